@@ -1,0 +1,1 @@
+"""Questions about runs: comparisons, the guarantee, explanations, shrinking, generators."""

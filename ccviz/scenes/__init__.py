@@ -1,0 +1,1 @@
+"""From a run to frames with captions, and from frames to files."""

@@ -1,0 +1,1 @@
+"""The explorer in Streamlit: the only package that imports it."""
