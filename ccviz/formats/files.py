@@ -1,0 +1,95 @@
+"""The only module here that touches the file system. Uploads go straight to `read`."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from ccviz.formats import limits
+from ccviz.formats.options import Reading, ReadOptions, SideFile
+from ccviz.formats.reading import read
+from ccviz.formats.samples import sample_bytes
+from ccviz.formats.writers import WRITERS
+from ccviz.model import InputError, Instance
+
+Source = str | os.PathLike[str]
+
+
+def fetch(source: Source) -> SideFile:
+    """The content and name of a path, of "-" (standard input), or of "sample:NAME"."""
+    if isinstance(source, str) and source.startswith("sample:"):
+        name = source.removeprefix("sample:")
+        return sample_bytes(name), f"{name}.json"
+    try:
+        if source == "-":
+            data, name = sys.stdin.buffer.read(limits.MAX_BYTES + 1), ""
+        else:
+            path = Path(os.path.expanduser(source))
+            limits.check_bytes(path.stat().st_size)
+            with path.open("rb") as file:
+                data, name = file.read(limits.MAX_BYTES + 1), path.name
+    except OSError as error:
+        raise InputError(f"Cannot read {os.fspath(source)!r}: {error.strerror or error}.") from None
+    limits.check_bytes(len(data))
+    return data, name
+
+
+def read_path(
+    source: Source,
+    format: str | None = None,
+    friendly: Source | SideFile | None = None,
+    hostile: Source | SideFile | None = None,
+    nodes: Source | SideFile | None = None,
+    negative: str = "non-edge",
+    threshold: float = 0,
+    **choices: Any,
+) -> Reading:
+    """As `load`, with the notices that say what was understood."""
+    if [source, friendly, hostile, nodes].count("-") > 1:
+        raise InputError("Only one file can come from standard input.")
+    data, filename = fetch(source)
+    friends, foes, table = (
+        side if side is None or isinstance(side, tuple) else fetch(side)
+        for side in (friendly, hostile, nodes)
+    )
+    return read(data, filename, ReadOptions(format, friends, foes, table, negative, threshold, **choices))
+
+
+def load(
+    source: Source,
+    format: str | None = None,
+    friendly: Source | SideFile | None = None,
+    hostile: Source | SideFile | None = None,
+    nodes: Source | SideFile | None = None,
+    negative: str = "non-edge",
+    threshold: float = 0,
+    **choices: Any,
+) -> Instance:
+    """The instance in a file, on standard input ("-"), or in a sample ("sample:NAME").
+
+    `friendly` and `hostile` are files of pairs, and `nodes` is a table of weights. `choices` are the
+    other fields of `ReadOptions`.
+
+    >>> load("sample:paper-figure").n
+    7
+    """
+    return read_path(source, format, friendly, hostile, nodes, negative, threshold, **choices).instance
+
+
+def save(instance: Instance, path: Source) -> list[str]:
+    """Write the instance in the format of the path's extension. Returns notices of what that can't hold."""
+    target = Path(os.path.expanduser(path))
+    name = target.name.lower()
+    extension = Path(name.removesuffix(".gz")).suffix
+    if extension not in WRITERS:
+        raise InputError(f"Cannot tell a format from {target.name!r}. End it in {', '.join(WRITERS)}.")
+    data, notices = WRITERS[extension].write(instance)
+    if name.endswith(".gz"):
+        import gzip
+
+        data = gzip.compress(data, mtime=0)
+    try:
+        target.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {os.fspath(path)!r}: {error.strerror or error}.") from None
+    return notices
