@@ -1,0 +1,39 @@
+"""Where nodes go, in canvas units: y points down, and neighbours stand about `SPACING` apart."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ccviz.model import Instance
+from ccviz.scenes.layout.spots import with_free_spots
+from ccviz.scenes.layout.units import display_scale
+
+__all__ = ["display_scale", "placed", "tidy"]
+
+# Past this many nodes without a place, they are laid out together, beside the others.
+_MOST_PLACED_SINGLY = 150
+
+
+def tidy(instance: Instance) -> Instance:
+    """The instance with a fresh layout in whole numbers. The same instance always gets the same one."""
+    from ccviz.scenes.layout.arrange import arrange
+
+    return replace(instance, positions=arrange(instance)) if instance.n else instance
+
+
+def placed(instance: Instance) -> Instance:
+    """The instance with a place for every node. Nodes that have one keep it, unless all coincide."""
+    missing = np.isnan(instance.positions[:, 0])
+    known = instance.positions[~missing]
+    coincide = len(known) > 1 and bool((known == known[0]).all())
+    if not missing.any() and not coincide:
+        return instance
+    if coincide or missing.all():
+        return tidy(instance)
+    if missing.sum() <= _MOST_PLACED_SINGLY:
+        return replace(instance, positions=with_free_spots(instance))
+    scale = display_scale(instance)
+    beside = tidy(instance.induced(np.flatnonzero(missing))).positions
+    positions = instance.positions.copy()
+    positions[missing] = (beside + np.array([200, 0])) / scale + (known[:, 0].max(), known[:, 1].min())
+    return replace(instance, positions=positions)

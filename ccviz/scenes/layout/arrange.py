@@ -1,0 +1,152 @@
+"""A fresh layout: each component by stress majorization, then the components packed in rows."""
+
+import numpy as np
+from scipy.linalg import eigh
+from scipy.sparse import csgraph
+
+from ccviz.algorithms.supernodes import adjacency, components, supernodes
+from ccviz.model import Clustering, Floats, Instance, Ints, pairs
+from ccviz.scenes.layout import units
+from ccviz.scenes.layout.groups import likely_clusters
+from ccviz.scenes.layout.polish import polish
+
+# Stress takes quadratic memory and cubic time; polishing takes nodes × edges a sweep.
+_MOST_FOR_STRESS = 600
+_MOST_POLISHED_NODES, _MOST_POLISHED_LINES = 80, 320
+_MOST_ON_A_RING = 16
+
+
+def arrange(instance: Instance) -> Floats:
+    clusters, reach = likely_clusters(instance), units.reaches(instance)
+    lines = pairs.union(pairs.union(instance.edges, instance.friendly), instance.hostile)
+    if instance.n > _MOST_FOR_STRESS:
+        return _as_discs(instance, clusters, lines, float(reach.max()))
+    parts = components(instance.n, lines)
+    careful = instance.n <= _MOST_POLISHED_NODES and len(lines) <= _MOST_POLISHED_LINES
+    places = np.zeros((instance.n, 2))
+    for nodes in parts.groups:
+        if len(nodes) > 1:
+            own = np.searchsorted(nodes, lines[parts.of[lines[:, 0]] == parts.of[nodes[0]]])
+            guess = Clustering(clusters.of[nodes])
+            places[nodes] = _component(instance.induced(nodes), own, guess, reach[nodes], careful)
+    largest_first = np.argsort(-np.bincount(parts.of), kind="stable")
+    return _packed(places, parts, largest_first, max(units.SPACING, 2 * reach.max() + 2))
+
+
+def _component(part: Instance, lines: Ints, clusters: Clustering, reach: Floats, careful: bool) -> Floats:
+    groups = supernodes(part)
+    if part.n <= _MOST_ON_A_RING and len(lines) >= 0.75 * part.n * (part.n - 1) / 2:
+        return _ring(np.lexsort((groups.of, clusters.of)))
+    wanted = units.SPACING * _wanted_distances(part, lines, clusters, groups)
+    places = _landscape(_least_stress(wanted))
+    gaps = reach[:, None] + reach + 2
+    np.fill_diagonal(gaps, 0)
+    places = _separated(places, gaps)
+    if careful:
+        outlines = [members for members in (*groups.groups, *clusters.groups) if len(members) > 1]
+        places = polish(places, lines, gaps, units.radii(part), outlines)
+    return places
+
+
+def _ring(order: Ints) -> Floats:
+    """Nearly complete graphs: on a circle, no line passes through a node."""
+    n = len(order)
+    angles = np.pi + (2 * np.argsort(order) + (n > 2)) * np.pi / n
+    radius = 1.1 * units.SPACING / (2 * np.sin(np.pi / n))
+    circle: Floats = radius * np.column_stack((np.cos(angles), np.sin(angles)))
+    return circle[:, ::-1] * (1, -1) if n == 3 else circle
+
+
+def _wanted_distances(part: Instance, lines: Ints, clusters: Clustering, groups: Clustering) -> Floats:
+    """Shortest paths, where a line is longer in a large cluster, and longer still between clusters."""
+    span = np.maximum(1, 0.45 * np.sqrt(np.bincount(clusters.of)))[clusters.of]
+    lengths = span[lines].mean(axis=1) * np.where(clusters.joins(lines), 1, 1.45)
+    method = "FW" if len(lines) > 10 * part.n else "D"
+    wanted: Floats = csgraph.shortest_path(adjacency(part.n, lines, lengths), method)
+    wanted = np.where(clusters.of[:, None] == clusters.of, np.minimum(wanted, 1.5 * span), wanted)
+    tight = np.maximum(0.9, 0.4 * np.sqrt(np.bincount(groups.of)))[groups.of]
+    return np.where(
+        groups.of[:, None] == groups.of, np.minimum(wanted, np.sqrt(wanted / span) * tight), wanted
+    )
+
+
+def _least_stress(wanted: Floats) -> Floats:
+    """Stress majorization (Gansner, Koren and North), started from classical scaling."""
+    n, squares = len(wanted), wanted**2
+    centred = squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares.mean() - squares
+    values, vectors = eigh(centred / 2, driver="evd")
+    places: Floats = vectors[:, -2:] * np.sqrt(np.abs(values[-2:]))
+    places += np.random.default_rng(0).normal(0, 8, (n, 2))  # Twins would otherwise stay on one spot.
+    weights = 1 / (squares + np.eye(n)) - np.eye(n)
+    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + weights.mean())
+    for _ in range(150 if n < 100 else 35):
+        pulls = weights * wanted / (units.distances(places, places) + 1e-9)
+        before, places = places, inverse @ (pulls.sum(axis=1)[:, None] * places - pulls @ places)
+        if np.abs(places - before).max() < 0.1:
+            break
+    return places
+
+
+def _landscape(places: Floats) -> Floats:
+    """Turned so that the long axis is level with the first node on the left, and widened a little."""
+    centred = places - places.mean(axis=0)
+    turned: Floats = centred @ np.linalg.svd(centred, full_matrices=False)[2].T
+    width, height = np.ptp(turned, axis=0)
+    turned[:, 0] *= np.clip(units.ASPECT * height / width, 1, 1.25)
+    return turned * np.where(turned[0] > 0, -1, 1)
+
+
+def _separated(places: Floats, gaps: Floats) -> Floats:
+    """Nodes pushed apart until each pair keeps its gap. Enlarging the whole settles what is left."""
+    itself = np.eye(len(places))
+    for _ in range(40):
+        apart = units.distances(places, places) + itself + 1e-9
+        if (apart >= gaps).all():
+            return places
+        pushes = np.maximum(1.1 * gaps / apart - 1, 0) / 2
+        places = places + pushes.sum(axis=1)[:, None] * places - pushes @ places
+        if (apart < gaps).sum() > len(places):
+            places *= 1.02
+    return places * max(1.0, float((gaps / (units.distances(places, places) + itself + 1e-9)).max()))
+
+
+def _as_discs(instance: Instance, clusters: Clustering, lines: Ints, reach: float) -> Floats:
+    """For large graphs, in near-linear time: each cluster a disc of nodes, linked clusters in sequence."""
+    order = np.lexsort((supernodes(instance).of, clusters.of))
+    sizes = np.bincount(clusters.of)
+    ranks = np.empty(instance.n)
+    ranks[order] = np.arange(instance.n) - np.repeat(np.cumsum(sizes) - sizes, sizes)
+    links = adjacency(clusters.count, clusters.of[lines[~clusters.joins(lines)]])
+    sequence = csgraph.reverse_cuthill_mckee(links, symmetric_mode=True)
+    by_size = sequence[np.argsort(-np.log2(sizes[sequence]).astype(int), kind="stable")]
+    return _packed((2 * reach + 4) * units.sunflower(ranks), clusters, by_size, units.SPACING + 2)
+
+
+def _packed(places: Floats, parts: Clustering, order: Ints, gap: float) -> Floats:
+    """Each part moved as a whole into rows, with the row width that fills a landscape canvas best."""
+    low, high = np.full((parts.count, 2), np.inf), np.full((parts.count, 2), -np.inf)
+    np.minimum.at(low, parts.of, places)
+    np.maximum.at(high, parts.of, places)
+    boxes = (high - low + gap)[order]
+    even = np.sqrt(units.ASPECT * boxes.prod(axis=1).sum())
+    tries = (0.8, 0.9, 1, 1.1, 1.25, 1.5, 2) if parts.count < 1000 else (1.1,)
+    options = [_rows(boxes, max(factor * even, boxes[:, 0].max())) for factor in tries]
+    corners = np.empty_like(boxes)
+    corners[order] = min(options, key=lambda option: ((option + boxes) / (units.ASPECT, 1)).max())
+    whole: Floats = np.round(places + (corners - low)[parts.of]) + 0.0
+    return whole
+
+
+def _rows(boxes: Floats, width: float) -> Floats:
+    """The top left corner of each box. Short boxes stack beside a tall one."""
+    corners = []
+    left = right = top = bottom = y = 0.0
+    for across, down in boxes.tolist():
+        if y + down > bottom or left + across > width:
+            left, y = right, top
+            if left + across > width:
+                left, right, top, y = 0.0, 0.0, bottom, bottom
+        corners.append((left, y))
+        y += down
+        right, bottom = max(right, left + across), max(bottom, y)
+    return np.array(corners)
