@@ -1,0 +1,82 @@
+"""A quick lower bound in linear memory: a greedy packing of induced stars.
+
+A star is a centre with a positive gain to each leaf, and no link between two leaves. All leaves but one
+are cut from the centre or joined to another leaf, so stars that share no pair add up to a bound.
+"""
+
+import numpy as np
+
+from ccviz.algorithms.jit import kernel
+from ccviz.algorithms.optimum.graph import Graph
+from ccviz.algorithms.optimum.improve import CALL, Steps
+from ccviz.model import Floats, Ints
+
+_STEP = 3_000_000
+
+
+def pack_stars(graph: Graph, worth: Floats) -> Steps:
+    """Add the worth of each star to `worth` at its centre. The sum is a bound after every step."""
+    centres = np.argsort(-np.diff(graph.starts), kind="stable")
+    # A link's entry is its star's number at the leaf's end, −1 at the centre's, and 0 while it is free.
+    owner = np.zeros(len(graph.ends), np.int64)
+    barred, met = np.zeros(graph.n, np.int64), np.zeros(graph.size + 2, np.int64)
+    cursor = np.zeros(2, np.int64)
+    while cursor[0] < graph.n:
+        yield CALL + 2 * _pack(*graph, centres, owner, barred, met, cursor, worth)
+
+
+@kernel
+def _pack(
+    starts: Ints,
+    ends: Ints,
+    pulls: Floats,
+    weights: Floats,
+    centres: Ints,
+    owner: Ints,
+    barred: Ints,
+    met: Ints,
+    cursor: Ints,
+    worth: Floats,
+) -> int:
+    """Go on from `cursor`: a place in `centres`, and the last star's number."""
+    spokes, backs, work = np.zeros(len(weights), np.int64), np.zeros(len(weights), np.int64), 0
+    while cursor[0] < len(centres) and work < _STEP:
+        centre, star, leaves, lightest = centres[cursor[0]], cursor[1] + 1, 0, np.inf
+        work += starts[centre + 1] - starts[centre]
+        for spoke in range(starts[centre], starts[centre + 1]):
+            leaf = ends[spoke]
+            if owner[spoke] or barred[leaf] == star or pulls[spoke] <= weights[centre] * weights[leaf]:
+                continue
+            # Two leaves of an earlier star have spent their pair.
+            fits = True
+            for link in range(starts[leaf], starts[leaf + 1]):
+                work += 1
+                if owner[link] > 0 and met[owner[link]] == star:
+                    fits = False
+                    break
+            if not fits:
+                continue
+            for link in range(starts[leaf], starts[leaf + 1]):
+                barred[ends[link]] = star
+                if owner[link] > 0:
+                    met[owner[link]] = star
+                if ends[link] == centre:
+                    backs[leaves] = link
+            work += starts[leaf + 1] - starts[leaf]
+            spokes[leaves] = spoke
+            lightest = weights[leaf] if weights[leaf] < lightest else lightest
+            leaves += 1
+        cursor[1] = star
+        if leaves < 2:
+            cursor[0] += 1
+            continue
+        spared = 0.0
+        for k in range(leaves):
+            weight = weights[ends[spokes[k]]]
+            price = pulls[spokes[k]] - weights[centre] * weight
+            price = price if price < weight * lightest else weight * lightest
+            if price > spared:
+                price, spared = spared, price
+            worth[centre] += price
+            owner[spokes[k]], owner[backs[k]] = -1, star
+    return work
