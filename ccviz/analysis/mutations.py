@@ -1,0 +1,110 @@
+"""Small random changes to a small instance: the steps that the hunt takes."""
+
+import random
+from dataclasses import dataclass, field
+from itertools import combinations, count
+
+import numpy as np
+
+from ccviz.model import Instance, pairs
+
+HEAVIEST = 21
+
+Pair = tuple[int, int]
+
+
+def _pair(u: int, v: int) -> Pair:
+    return (u, v) if u < v else (v, u)
+
+
+@dataclass
+class Draft:
+    """An instance that is cheap to change. Nodes are the keys of `weights`."""
+
+    weights: dict[int, float]
+    edges: set[Pair]
+    friendly: set[Pair] = field(default_factory=set)
+    hostile: set[Pair] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Draft":
+        kinds = (instance.edges, instance.friendly, instance.hostile)
+        return cls(
+            dict(enumerate(instance.weights.tolist())), *({(u, v) for u, v in k.tolist()} for k in kinds)
+        )
+
+    @classmethod
+    def fresh(cls, rng: random.Random, n: int) -> "Draft":
+        """A few cliques with some pairs flipped: a low optimum is half of a high ratio."""
+        clusters, noise = rng.randint(1, 3), rng.uniform(0.1, 0.4)
+        every = combinations(range(n), 2)
+        edges = {(u, v) for u, v in every if (u % clusters == v % clusters) != (rng.random() < noise)}
+        return cls(dict.fromkeys(range(n), 1.0), edges)
+
+    def copy(self) -> "Draft":
+        return Draft(dict(self.weights), set(self.edges), set(self.friendly), set(self.hostile))
+
+    def instance(self) -> Instance:
+        place = {node: u for u, node in enumerate(self.weights)}
+        edges, friendly, hostile = (
+            pairs.as_pairs([(place[u], place[v]) for u, v in kind])
+            for kind in (self.edges, self.friendly, self.hostile)
+        )
+        labels = tuple(str(u + 1) for u in range(len(place)))
+        return Instance(labels, edges, friendly, hostile, np.array(list(self.weights.values())))
+
+    def neighbours(self, u: int) -> list[int]:
+        return [v for v in self.weights if _pair(u, v) in self.edges]
+
+    def remove(self, u: int) -> None:
+        del self.weights[u]
+        for kind in (self.edges, self.friendly, self.hostile):
+            kind -= {pair for pair in kind if u in pair}
+
+    def twin(self, u: int) -> int:
+        """Add a node with the weight and the neighbours of u, and an edge to it."""
+        new = next(v for v in count() if v not in self.weights)
+        self.edges |= {_pair(new, v) for v in (u, *self.neighbours(u))}
+        self.weights[new] = self.weights[u]
+        return new
+
+
+def mutated(draft: Draft, rng: random.Random, most: int, weighted: bool) -> Draft:
+    """One change, to a draft of at least two nodes. The result may be impossible, or the same."""
+    draft = draft.copy()
+    u, v = rng.sample(list(draft.weights), 2)
+    room = len(draft.weights) < most
+    kind = rng.choice(("edge", "edge", "friendly", "hostile", "remove", "twin", "split", "weight", "weight"))
+    if kind == "friendly":
+        draft.friendly ^= {_pair(u, v)}
+    elif kind == "hostile":
+        draft.hostile ^= {_pair(u, v)}
+    elif kind == "remove" and len(draft.weights) > 3:
+        draft.remove(u)
+    elif kind == "twin" and room:
+        draft.twin(u)
+    elif kind == "split" and room:
+        _split(draft, u, v, rng, weighted)
+    elif kind == "weight" and weighted:
+        _reweigh(draft, u, rng)
+    else:
+        draft.edges ^= {_pair(u, v)}
+    return draft
+
+
+def _split(draft: Draft, u: int, v: int, rng: random.Random, weighted: bool) -> None:
+    """Make u two friends that disagree about v, which gives Transform something to round."""
+    friend = draft.twin(u)
+    draft.friendly.add(_pair(u, friend))
+    draft.edges ^= {_pair(friend, v)}
+    if weighted and draft.weights[u] >= 2:
+        draft.weights[friend] = rng.randint(1, int(draft.weights[u]) - 1)
+        draft.weights[u] -= draft.weights[friend]
+
+
+def _reweigh(draft: Draft, u: int, rng: random.Random) -> None:
+    """Nudge one weight, or scale them all, which changes no ratio but makes later nudges finer."""
+    if rng.random() < 0.2 and 2 * max(draft.weights.values()) <= HEAVIEST:
+        draft.weights = {node: 2 * weight for node, weight in draft.weights.items()}
+    else:
+        draft.weights[u] = min(HEAVIEST, max(1, draft.weights[u] + rng.choice((-3, -1, -1, 1, 1, 3))))
