@@ -87,5 +87,22 @@ class Round:
     buckets: tuple[Bucket, ...] = ()
 
 
-Event = Connected | Disconnected | Dropped | Rounded | Round
+@dataclass(frozen=True, eq=False)
+class Charged:
+    """The charges that `charge` or `lp` handed to Cluster, reported before the first `Round`.
+
+    `pairs` are the pairs of supernodes that lie in a bad triplet; all others have x = 0. `primal` is
+    the sum of `x`, and `dual` bounds the optimum of G′ (not of the instance) from below. `gap` is their
+    ratio, and `passes` counts the runs of Charge and Cluster that the proof of the factor took.
+    """
+
+    pairs: Ints
+    x: Floats
+    primal: float
+    dual: float
+    gap: float
+    passes: int
+
+
+Event = Connected | Disconnected | Dropped | Rounded | Charged | Round
 Recorder = Callable[[Event], None]

@@ -70,19 +70,22 @@ class Clustering:
         return hash(self.of.tobytes())
 
 
+def integer_weights(instance: Instance) -> tuple[Ints, int]:
+    """The weights times `unit`, exactly, and that unit. Python integers where 64 bits could overflow."""
+    if instance.whole and instance.weights.sum() < 2**31:
+        return instance.weights.astype(np.int64), 1
+    ratios = [weight.as_integer_ratio() for weight in instance.weights.tolist()]
+    unit = max(below for _, below in ratios)
+    return np.array([above * (unit // below) for above, below in ratios], dtype=object), unit
+
+
 def cost(instance: Instance, clustering: Clustering) -> float:
     """The mass of the cut edges plus that of the non-edges inside clusters, in linear time.
 
     It is an `int` where weights are whole. The non-edges' mass is a difference of large sums, so it is
     taken in integers: weights of 1e-6 beside 1e9 lose nothing.
     """
-    unit = 1
-    if instance.whole and instance.weights.sum() < 2**31:
-        weights = instance.weights.astype(np.int64)
-    else:
-        ratios = [weight.as_integer_ratio() for weight in instance.weights.tolist()]
-        unit = max(below for _, below in ratios)
-        weights = np.array([above * (unit // below) for above, below in ratios], dtype=object)
+    weights, unit = integer_weights(instance)
     totals = np.zeros(clustering.count, dtype=weights.dtype)
     np.add.at(totals, clustering.of, weights)
     together = (int((totals * totals).sum()) - int((weights * weights).sum())) // 2

@@ -1,0 +1,165 @@
+"""How each strategy runs. Slow libraries and kernels are loaded here, with the stopwatch paused."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ccviz.algorithms import cluster
+from ccviz.algorithms.budget import Budget
+from ccviz.algorithms.charges import Charges
+from ccviz.algorithms.events import Charged
+from ccviz.algorithms.greedy import ByDegree
+from ccviz.algorithms.job import Job
+from ccviz.algorithms.orders import Extreme, OrderTable
+from ccviz.algorithms.pivot import InOrder, Pivoted, pivot
+from ccviz.algorithms.sampler import AtRandom
+from ccviz.algorithms.solution import Bounded
+from ccviz.algorithms.triplets import MAX_LP_TRIPLETS, MAX_TRIPLETS, Triplets, bad_triplets, worth_compiling
+from ccviz.model import Clustering, Floats, LimitError, cost
+
+FIRST_GAP = 1.1
+CHARGE_SECONDS, SEARCH_SECONDS, EXACT_SECONDS = 20.0, 1.0, 10.0
+
+# `search` starts from `charge` where that is expected to take no more than its share of the time.
+_START_SHARE = 0.6
+_TRIPLETS_PER_SECOND = 2_000_000
+_NODES_PER_SECOND = 100_000
+
+
+def _load_charge(job: Job) -> None:
+    with job.stopwatch.paused():
+        from ccviz.algorithms import charge
+
+        cluster.warm()
+        charge.warm()
+
+
+def _load_if_large(job: Job) -> bool:
+    """Whether G′ is large enough for the compiled loops, which are then ready."""
+    if compiled := worth_compiling(job.transformed.graph):
+        with job.stopwatch.paused():
+            cluster.warm()
+    return compiled
+
+
+def _cluster(job: Job, triplets: Triplets, charges: Charges, passes: int, compiled: bool) -> Pivoted:
+    if job.record:
+        job.record(Charged(triplets.pairs, charges.x, charges.primal, charges.dual, charges.gap, passes))
+    return job.pivot(cluster.Cluster(triplets, charges.x, compiled=compiled))
+
+
+def _prove(job: Job, seconds: float, most: int) -> tuple[Triplets, Charges, int, Pivoted]:
+    """Refine the charges until Cluster's cost is within 3+ε of the dual, which proves the factor."""
+    from ccviz.algorithms.charge import charge
+
+    budget, transformed = Budget(seconds, job.watch), job.transformed
+    triplets = bad_triplets(transformed.graph, most=most, compiled=True)
+    gap, finest, passes = FIRST_GAP, 1 + job.epsilon / 3, 1
+    while True:
+        charges = charge(triplets, gap, budget)
+        result = pivot(transformed, cluster.Cluster(triplets, charges.x, compiled=True), budget=budget)
+        paid = cost(transformed.graph, Clustering(result.round_of))
+        if gap <= finest or paid <= (3 + job.epsilon) * charges.dual:
+            return triplets, charges, passes, result
+        gap, passes = max(finest, (1 + gap) / 2), passes + 1
+
+
+def run_charge(job: Job) -> Pivoted:
+    _ = job.transformed  # An impossible instance need not wait for the compiler.
+    _load_charge(job)
+    triplets, charges, passes, result = _prove(job, job.seconds_left(CHARGE_SECONDS), MAX_TRIPLETS)
+    # Cluster is deterministic, so running the last pass again records that very pass.
+    return _cluster(job, triplets, charges, passes, True) if job.record else result
+
+
+def run_lp(job: Job) -> Pivoted:
+    compiled = _load_if_large(job)
+    with job.stopwatch.paused():
+        from ccviz.algorithms.charging_lp import charging_lp
+    triplets = bad_triplets(job.transformed.graph, most=MAX_LP_TRIPLETS)
+    charges = charging_lp(triplets, Budget(job.seconds_left(CHARGE_SECONDS), job.watch))
+    return _cluster(job, triplets, charges, 1, compiled)
+
+
+def run_fewest_mistakes(job: Job) -> Pivoted:
+    compiled = _load_if_large(job)
+    return job.pivot(cluster.Cluster(bad_triplets(job.transformed.graph), None, compiled=compiled))
+
+
+def by_weight(job: Job) -> Floats:
+    return job.transformed.graph.weights
+
+
+def by_size(job: Job) -> Floats:
+    return np.bincount(job.transformed.supernodes.of).astype(float)
+
+
+def run_random(job: Job) -> Pivoted:
+    return job.pivot(AtRandom(by_weight(job), job.seed))
+
+
+def run_uniform(job: Job) -> Pivoted:
+    return job.pivot(AtRandom(by_size(job), job.seed))
+
+
+def run_max_degree(job: Job) -> Pivoted:
+    return job.pivot(ByDegree(job.transformed, largest=True))
+
+
+def run_min_degree(job: Job) -> Pivoted:
+    return job.pivot(ByDegree(job.transformed, largest=False))
+
+
+def run_order(job: Job) -> Pivoted:
+    first = job.transformed.supernodes.of[list(job.order)].tolist()
+    return job.pivot(InOrder(job.transformed.graph.n, first))
+
+
+def run_best_order(job: Job) -> Pivoted:
+    return job.pivot(Extreme(OrderTable(job.transformed, job.watch), worst=False))
+
+
+def run_worst_order(job: Job) -> Pivoted:
+    return job.pivot(Extreme(OrderTable(job.transformed, job.watch), worst=True))
+
+
+def run_lp_rounding(job: Job) -> Clustering:
+    with job.stopwatch.paused():
+        from ccviz.algorithms.lp_rounding import lp_rounding, warm
+
+        warm()
+    return lp_rounding(job.instance, time_limit=job.time_limit, watch=job.watch)
+
+
+def _start(job: Job) -> Clustering:
+    """The paper's answer: `charge` where it fits the time limit, else `random`."""
+    job = replace(job, record=None)
+    transformed, result = job.transformed, None
+    seconds = _START_SHARE * job.seconds_left(SEARCH_SECONDS)
+    spare = seconds - transformed.graph.n / _NODES_PER_SECOND
+    if spare > 0:
+        with suppress(LimitError):
+            result = _prove(job, seconds, min(MAX_TRIPLETS, int(spare * _TRIPLETS_PER_SECOND)))[-1]
+    return transformed.contraction.expand((result or run_random(job)).round_of)
+
+
+def run_search(job: Job) -> Bounded:
+    _load_charge(job)
+    with job.stopwatch.paused():
+        from ccviz.algorithms.search import search, warm
+
+        warm()
+    start = _start(job)
+    seconds = max(job.seconds_left(SEARCH_SECONDS), 1e-3)
+    return search(job.instance, start, seed=job.seed, time_limit=seconds, watch=job.watch)
+
+
+def run_exact(job: Job) -> Bounded:
+    with job.stopwatch.paused():
+        from ccviz.algorithms.exact import exact, warm
+
+        warm()
+    return exact(job.instance, seed=job.seed, time_limit=job.time_limit or EXACT_SECONDS, watch=job.watch)
