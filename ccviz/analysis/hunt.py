@@ -8,7 +8,7 @@ from typing import Literal
 from ccviz.algorithms.budget import Budget, Watcher
 from ccviz.algorithms.exact import exact
 from ccviz.algorithms.strategies import solve
-from ccviz.algorithms.transform import THRESHOLD, Transformed, transform
+from ccviz.algorithms.transform import THRESHOLD, feasible_transform
 from ccviz.analysis.mutations import Draft, mutated
 from ccviz.model import ImpossibleError, InputError, Instance, LimitError
 from ccviz.model.words import number
@@ -123,10 +123,7 @@ class _Measure:
             return solve(
                 instance, self.strategy, seed=self.seed, time_limit=limit, threshold=self.threshold
             ).cost
-        transformed = transform(instance, threshold=self.threshold)
-        if not isinstance(transformed, Transformed):
-            raise ImpossibleError(transformed)
-        return transformed.changed
+        return feasible_transform(instance, threshold=self.threshold).changed
 
     def failed(self) -> Find:
         raise LimitError("The hunt could not prove an optimum in time. Try again.")

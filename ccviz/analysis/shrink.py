@@ -135,9 +135,9 @@ class _Shrinker:
             if found.optimal:
                 break
         reached = math.floor(paid / found.cost * 1000 + 1e-9) / 1000
+        rival = "the optimum is" if found.optimal else "the best clustering found costs"
         raise InputError(
-            f"{self.strategy} costs {number(paid)} here and "
-            f"{'the optimum is' if found.optimal else 'the best clustering found costs'} {number(found.cost)}: "
+            f"{self.strategy} costs {number(paid)} here and {rival} {number(found.cost)}: "
             f"a ratio of {number(reached)}, below {self.ratio:g}. Ask for {number(reached)} or less."
         )
 
