@@ -1,0 +1,153 @@
+// The Build page: a drawing canvas and its text. It draws Python's instance, plus the edits still on their way.
+import { button, h, icon, iconButton, isTyping, replace, switcher } from "./dom.js";
+import { listen } from "./gestures.js";
+import { explained, legendItems, swatch } from "./legend.js";
+import { ShareMenu } from "./share.js";
+import { sketch } from "./sketch.js";
+import { Stage } from "./stage.js";
+import { store } from "./store.js";
+import { TextPane } from "./textpane.js";
+import { look, readTheme } from "./theme.js";
+import { TOOLS, Tools } from "./tools.js";
+import { acceptFiles } from "./upload.js";
+
+export class Editor {
+  constructor(parent) {
+    this.listeners = new AbortController();
+    this.stage = new Stage({ wheel: true });
+    this.tools = new Tools(this.stage, () => this.draw());
+    this.pane = new TextPane();
+    this.toolbar = h("div", { class: "toolbar" });
+    this.legend = h("div", { class: "legend" });
+    this.hint = h("p", { class: "hint note" });
+    this.status = h("div", { class: "caption", role: "status" });
+    this.blank = h("p", { class: "blank" });
+    this.stage.element.append(this.blank);
+    this.canvas = h("div", { class: "canvas" }, this.toolbar, this.stage.element, this.legend);
+    this.buildButtons();
+    const side = h("div", { class: "panel" }, this.fileButtons, this.status, this.pane.element);
+    this.element = h("div", { class: "view editor" }, h("div", { class: "main" }, this.canvas, this.hint), side);
+    parent.append(this.element);
+    listen(this.stage, this.tools);
+    // A canvas that refitted itself while one draws would move nodes from under the pointer.
+    this.stage.element.addEventListener("pointerdown", () => (this.stage.steered = true), true);
+    document.addEventListener("keydown", (event) => this.onKey(event), { signal: this.listeners.signal });
+    this.onStore = () => this.sync();
+    store.listeners.add(this.onStore);
+  }
+
+  buildButtons() {
+    const send = (op) => () => store.push({ op });
+    this.undo = iconButton("undo", "Undo", send("undo"), "Ctrl+Z");
+    this.redo = iconButton("redo", "Redo", send("redo"), "Ctrl+Shift+Z");
+    this.views = switcher("View", [[false, "Graph"], [true, "Matrix"]], (matrix) => this.setMatrix(matrix));
+    this.actions = [this.undo, this.redo, button("Tidy", send("tidy"), { title: "Lay the graph out afresh (T)" }), iconButton("fit", "Fit", () => this.stage.fit(), "0")];
+    this.menu = new ShareMenu("Download", () => store.link({}), (file) => store.push({ op: "event", view: "editor", file }));
+    const input = acceptFiles(this.canvas, () => this.data.maxBytes, (text) => this.say("Not opened", text, true), this.listeners.signal);
+    const open = button([icon("open"), "Open"], () => input.click(), { title: "Open a graph, with its pair files and node table. Dropping them on the page works too." });
+    this.fileButtons = h("div", { class: "actions" }, button("Clear", send("clear"), { title: "Start from an empty canvas" }), open, input, this.menu.element, h("span", { class: "gap" }), this.views);
+  }
+
+  destroy() {
+    this.pane.send();
+    this.listeners.abort();
+    store.listeners.delete(this.onStore);
+    this.stage.destroy();
+    this.element.remove();
+  }
+
+  update(data) {
+    this.latest = data;
+    readTheme(this.element);
+    if (this.dark !== look.dark) this.drawChrome();
+    this.dark = look.dark;
+    this.sync();
+  }
+
+  drawChrome() {
+    const options = Object.entries(TOOLS).map(([tool, { name, key }]) => [tool, [look.styles[tool] ? swatch(tool) : icon(tool), h("span", null, name)], { title: `${name} (${key})`, "aria-label": name, "aria-keyshortcuts": key }]);
+    this.toolButtons = switcher("Tool", options, (tool) => this.setTool(tool));
+    replace(this.toolbar, this.toolButtons, h("span", { class: "gap" }), this.actions);
+    replace(this.legend, legendItems(["edge", "friendly", "hostile", "supernode"]));
+    this.setTool(this.tools.tool);
+  }
+
+  setTool(tool) {
+    this.tools.tool = this.element.dataset.tool = tool;
+    this.toolButtons.show(tool);
+    const matrixHint = "Each cell is a pair of nodes. Click one to toggle it with the Edge, Friendly or Hostile tool.";
+    this.hint.textContent = this.stage.matrix ? matrixHint : `${TOOLS[tool].hint} Double-click empty space to add a node, or a node to edit it.`;
+    this.tools.cancel();
+  }
+
+  setMatrix(matrix) {
+    this.stage.matrix = matrix;
+    this.views.show(matrix);
+    this.setTool(this.tools.tool);
+  }
+
+  say(title, text, alarming) {
+    if (this.status.textContent === `${title} ${text}`) return;
+    this.status.classList.toggle("alarming", alarming);
+    replace(this.status, h("strong", null, title), " ", h("p", null, explained(text)));
+  }
+
+  sync() {
+    const before = this.data;
+    if (this.latest && store.current(this.latest)) this.data = this.latest;
+    const { data } = this;
+    if (!data || data.session !== store.session) return;
+    if (data.scene !== before?.scene) this.scene = JSON.parse(data.scene);
+    const unseen = store.pending(data.ack);
+    // Go on from the last guess where we can, so that a burst of edits costs one step each.
+    const done = data === before ? this.guessed : 0;
+    this.guess = unseen.slice(done).reduce(sketch, done ? this.guess : this.scene);
+    this.guessed = unseen.length;
+    this.pane.show(data, unseen.filter(({ op }) => !["event", "saved", "move"].includes(op)));
+    this.menu.files = data.files;
+    this.undo.classList.toggle("spent", !data.undo && !unseen.length);
+    this.redo.classList.toggle("spent", !data.redo);
+    this.element.setAttribute("aria-busy", String(unseen.length > 0));
+    const { title, caption } = this.scene.frames[0];
+    if (unseen.some(({ op }) => op === "files")) this.say("Reading…", "", false);
+    else this.say(title, caption, data.impossible);
+    this.stage.order = this.scene.order;
+    this.draw();
+    if (!before || (data.session === before.session && data.framing !== before.framing)) {
+      this.setMatrix(this.scene.dense);
+      this.stage.fit();
+    } else if (data !== before && data.typed) this.keepInView();
+  }
+
+  /** Nodes that were typed may have been placed out of sight. */
+  keepInView() {
+    const { spots, size } = this.stage;
+    const known = this.known ?? new Set();
+    this.known = new Set(spots.map(({ node }) => node.label));
+    if (spots.some(({ node, x, y, r }) => !known.has(node.label) && (x < r || y < r || x > size.width - r || y > size.height - r))) this.stage.fit();
+  }
+
+  draw() {
+    if (!this.guess) return;
+    const { dragged, held } = this.tools;
+    const { nodes, marks } = dragged ? sketch(this.guess, dragged) : this.guess;
+    this.stage.overlay = [{ kind: "picked", items: nodes.flatMap(({ label }, u) => (label === held ? [u] : [])) }];
+    this.stage.show([...nodes], marks);
+    this.blank.textContent = nodes.length ? "" : this.data.blank;
+    this.stage.element.inert = !this.data.drawable;
+  }
+
+  onKey(event) {
+    if (isTyping(event) || event.altKey) return;
+    const key = event.key.toUpperCase();
+    const tool = Object.keys(TOOLS).find((name) => TOOLS[name].key === key);
+    if (event.ctrlKey || event.metaKey) {
+      if (key !== "Z" && key !== "Y") return;
+      store.push({ op: key === "Y" || event.shiftKey ? "redo" : "undo" });
+    } else if (tool) this.setTool(tool);
+    else if (key === "T") store.push({ op: "tidy" });
+    else if (key === "0") this.stage.fit();
+    else if (!this.tools.onKey(event.key)) return;
+    event.preventDefault();
+  }
+}

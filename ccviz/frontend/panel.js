@@ -1,0 +1,70 @@
+// The player's right-hand side: pseudocode, the caption, and the numbers behind the step.
+import { h, replace } from "./dom.js";
+import { drawChart } from "./chart.js";
+import { explained } from "./legend.js";
+
+function typeset(source) {
+  return source.split(/(\*[a-z ]+\*|_\{[^}]*\})/).map((part, i) => {
+    if (i % 2 === 0) return part;
+    return part.startsWith("*") ? h("b", null, part.slice(1, -1)) : h("sub", null, part.slice(2, -1));
+  });
+}
+
+function drawTable({ title, columns, rows, lit, bars, note }) {
+  const row = (cells, i) => {
+    const bar = bars.length ? `--bar: ${Math.round(100 * bars[i])}%` : null;
+    return h("tr", { class: i === lit && "lit" }, cells.map((cell, c) => h("td", c === cells.length - 1 && bar ? { class: "bar", style: bar } : null, cell)));
+  };
+  const head = h("thead", null, h("tr", null, columns.map((name) => h("th", { scope: "col" }, name))));
+  return [h("table", null, title && h("caption", null, title), head, h("tbody", null, rows.map(row))), note && h("p", { class: "note" }, note)];
+}
+
+export class Panel {
+  /** `jump(line)` is called with a line's number when it is clicked. */
+  constructor(jump) {
+    this.jump = jump;
+    this.code = h("div", { class: "code", role: "group", "aria-label": "Pseudocode" });
+    this.warning = h("p", { class: "warning" });
+    this.caption = h("div", { class: "caption", role: "status" });
+    this.quiz = h("div", { class: "quiz", "aria-live": "polite" });
+    this.details = h("div", { class: "details" });
+    this.story = h("div", { class: "story", tabindex: 0, role: "group", "aria-label": "About this step" }, this.warning, this.quiz, this.caption, this.details);
+    this.element = h("div", { class: "panel" }, this.code, this.story);
+  }
+
+  load(scene) {
+    this.scene = scene;
+    const run = new Set(scene.frames.flatMap((frame) => frame.lines));
+    this.lines = (scene.code?.lines ?? []).map((source, i) => {
+      const indent = source.match(/^ */)[0].length / 2;
+      const attributes = { type: "button", class: "line", disabled: !run.has(i + 1), title: run.has(i + 1) ? "Go to the next run of this line" : "This line does not run here" };
+      const text = h("span", { style: `padding-left: ${1.2 * indent}em` }, typeset(source.trim()));
+      return h("button", { ...attributes, onclick: () => this.jump(i + 1) }, h("span", { class: "number" }, String(i + 1)), text);
+    });
+    replace(this.code, scene.code && h("div", { class: "procedure" }, typeset(scene.code.title)), this.lines);
+    this.code.hidden = !scene.code;
+    this.warning.textContent = scene.warning;
+  }
+
+  light(lines) {
+    this.lines.forEach((line, i) => {
+      line.classList.toggle("lit", lines.includes(i + 1));
+      if (lines[0] === i + 1) line.setAttribute("aria-current", "step");
+      else line.removeAttribute("aria-current");
+    });
+  }
+
+  show(frame) {
+    this.light(frame.lines);
+    replace(this.caption, frame.title && h("strong", null, frame.title), " ", frame.caption && h("p", null, explained(frame.caption)));
+    const stat = ([name, value]) => h("div", null, h("dt", null, name), h("dd", null, value));
+    const check = ([holds, text]) => h("li", { class: holds ? "holds" : "fails" }, h("b", { role: "img", "aria-label": holds ? "Holds:" : "Fails:" }, holds ? "✓" : "✕"), h("span", null, text));
+    replace(
+      this.details,
+      frame.stats.length > 0 && h("dl", { class: "stats" }, frame.stats.map(stat)),
+      frame.checks.length > 0 && h("ul", { class: "checks" }, frame.checks.map(check)),
+      this.scene.chart && frame.at !== null && drawChart(this.scene.chart, frame.at),
+      frame.tables.map(drawTable),
+    );
+  }
+}

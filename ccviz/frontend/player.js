@@ -1,0 +1,194 @@
+// Plays a scene. Every step happens here, with no call to the server.
+import { button, clamp, h, iconButton, replace, switcher } from "./dom.js";
+import { Figure, marksAt } from "./figure.js";
+import { listen, paintGesture } from "./gestures.js";
+import { legendItems } from "./legend.js";
+import { Panel } from "./panel.js";
+import { Picker } from "./picker.js";
+import { Quiz } from "./quiz.js";
+import { ShareMenu } from "./share.js";
+import { Stage } from "./stage.js";
+import { readTheme } from "./theme.js";
+import { Transport } from "./transport.js";
+
+const MODES = [["line", "By line"], ["operation", "By operation"], ["figure", "Figure"]];
+const HALL_TYPE = 1.4;
+
+export class Player {
+  /** `host` has send(event) and link(parameters). An exported page has no host. */
+  constructor(parent, host = null) {
+    Object.assign(this, { host, scene: null, step: 0, steps: [], mode: "line", predicting: false, tether: null });
+    this.stage = new Stage();
+    this.panel = new Panel((line) => this.jump(line));
+    this.transport = new Transport(this);
+    this.figure = new Figure();
+    this.quiz = new Quiz(this.panel.quiz, this.stage, () => this.go(this.step + 1));
+    this.picker = new Picker(this.stage, (event) => host.send(event));
+    this.legend = h("div", { class: "legend" });
+    const canvas = h("div", { class: "canvas" }, this.toolbar(), this.stage.element, this.figure.element, this.legend);
+    this.element = h("div", { class: "view player" }, h("div", { class: "main" }, canvas, this.transport.element), this.panel.element);
+    parent.append(this.element);
+    this.listen();
+  }
+
+  toolbar() {
+    this.modes = switcher("Steps", MODES, (mode) => this.setMode(mode));
+    this.predict = button("Predict", () => this.setPredicting(!this.predicting), { "aria-pressed": "false", title: "Be asked what happens before each step" });
+    this.views = switcher("View", [[false, "Graph"], [true, "Matrix"]], (matrix) => this.setMatrix(matrix));
+    const link = () => this.host.link({ step: this.count > 1 && this.step + 1, by: this.mode !== "line" && this.mode });
+    this.menu = new ShareMenu("Share", link, (file) => this.host.send({ file, frame: this.steps[this.step], detail: this.detail, matrix: this.stage.matrix }));
+    const present = () => (document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen?.());
+    const tools = [this.views, iconButton("fit", "Fit", () => this.stage.fit()), iconButton("present", "Present", present, "full screen")];
+    return h("div", { class: "toolbar" }, this.modes, this.predict, h("span", { class: "gap" }), tools, this.host && this.menu.element);
+  }
+
+  listen() {
+    const { stage, quiz, picker } = this;
+    const release = () => {
+      this.tether = null;
+      stage.redraw();
+    };
+    stage.decorate = (ctx, pen) => paintGesture(ctx, stage, pen, this.tether);
+    listen(stage, {
+      grabs: () => Boolean(quiz.question ? quiz.question.pick !== "option" : picker.mode),
+      tap: (node, point) => (quiz.question ? quiz.tap(node, point) : picker.mode && picker.tap(node)),
+      drag: (node, point) => {
+        if (quiz.question ? quiz.question.pick === "pairs" : picker.mode === "move") this.tether = { node, point, colour: "ink" };
+        stage.redraw();
+      },
+      drop: (node, target) => {
+        if (!quiz.question) picker.drop(node, target);
+        else if (this.tether && target >= 0) quiz.toggle([node, target]);
+        release();
+      },
+      cancel: release,
+    });
+    this.listeners = new AbortController();
+    const options = { signal: this.listeners.signal };
+    document.addEventListener("keydown", (event) => this.count > 1 && this.mode !== "figure" && this.transport.onKey(event), options);
+    document.addEventListener("pointerdown", () => (this.transport.tabbing = false), { ...options, capture: true });
+    this.element.addEventListener("fullscreenchange", () => {
+      stage.type = document.fullscreenElement ? HALL_TYPE : 1;
+      stage.fit();
+      stage.element.focus();
+      this.setMode(this.mode);
+    });
+  }
+
+  destroy() {
+    this.listeners.abort();
+    this.transport.pause();
+    this.figure.clear();
+    this.stage.destroy();
+    this.element.remove();
+  }
+
+  get count() {
+    return this.steps.length;
+  }
+
+  get detail() {
+    return this.mode === "operation" ? "operation" : "line";
+  }
+
+  /** `options` are described in ccviz/ui/player.py. Without a `step`, a new run of the same graph keeps its place. */
+  load(scene, { step = null, by = null, pick = null, files = [], layout = "beside", height = null, tools = true } = {}) {
+    const same = JSON.stringify(scene.nodes) === JSON.stringify(this.scene?.nodes);
+    const place = step ?? (same ? (this.step > 0 && this.step === this.count - 1 ? -1 : this.step) : 0);
+    this.scene = same ? { ...scene, nodes: this.scene.nodes } : scene;
+    this.transport.pause();
+    this.quiz.restart();
+    this.panel.load(this.scene);
+    Object.assign(this.picker, { mode: pick, held: -1 });
+    this.menu.files = files;
+    this.stage.order = scene.order;
+    if (!same) this.stage.matrix = scene.dense;
+    this.views.show(this.stage.matrix);
+
+    const offered = { line: true, operation: scene.frames.some(({ only }) => only === "operation"), figure: scene.panels.length > 0 };
+    MODES.forEach(([mode], i) => (this.modes.children[i].hidden = !offered[mode]));
+    this.modes.hidden = !offered.operation && !offered.figure;
+    this.predict.hidden = !scene.frames.some(({ question }) => question);
+    this.mode = [by, this.mode, "line"].find((mode) => offered[mode] === true);
+    Object.assign(this.element.dataset, { layout, tools, single: scene.frames.length === 1 });
+    this.element.style.setProperty("--height", height ?? "");
+    this.listSteps();
+    this.step = clamp(place < 0 ? this.count + place : place, 0, this.count - 1);
+    this.refresh();
+    if (!same) this.stage.fit();
+  }
+
+  /** Draw everything again, as after a change of theme. */
+  refresh() {
+    readTheme(this.element);
+    replace(this.legend, legendItems(this.scene.marks.map(({ kind }) => kind), this.scene.legend));
+    this.setMode(this.mode);
+  }
+
+  listSteps() {
+    this.steps = this.scene.frames.flatMap(({ only }, f) => (only === null || only === this.detail ? [f] : []));
+  }
+
+  setMode(mode) {
+    const frame = this.steps[this.step];
+    if (mode !== this.mode) this.transport.pause();
+    this.mode = this.element.dataset.mode = mode;
+    this.modes.show(mode);
+    this.listSteps();
+    if (mode === "figure") this.figure.show(this.scene, this.stage.matrix, this.stage.type);
+    else this.figure.clear();
+    // A line's summary follows its operations: going into detail starts at the first of them.
+    const { frames } = this.scene;
+    const partOf = (f) => frames[frame].only === "line" && frames[f].only && frames[frame].lines.includes(frames[f].lines[0]);
+    const within = this.steps.findIndex((f) => f === frame || partOf(f));
+    this.go(within >= 0 ? within : this.steps.findIndex((f) => f >= frame));
+  }
+
+  setMatrix(matrix) {
+    this.stage.matrix = matrix;
+    this.views.show(matrix);
+    if (this.mode === "figure") this.setMode("figure");
+    this.stage.redraw();
+  }
+
+  setPredicting(on) {
+    this.predicting = on;
+    this.predict.setAttribute("aria-pressed", String(on));
+    this.quiz.restart();
+    this.setMode(on && !this.modes.children[1].hidden ? "operation" : this.detail);
+    if (!on) return;
+    // Start at the next question, or at the first one when none is left.
+    const asked = this.steps.flatMap((f, step) => (this.scene.frames[f].question ? [step] : []));
+    this.transport.seek((asked.find((step) => step > this.step) ?? asked[0]) - 1);
+    this.advance();
+  }
+
+  go(step) {
+    this.step = clamp(step, 0, this.count - 1);
+    const frame = this.steps[this.step];
+    this.quiz.close();
+    this.panel.show(this.scene.frames[frame]);
+    this.transport.show();
+    this.stage.show(this.scene.nodes, marksAt(this.scene, frame), frame);
+  }
+
+  /** One step on, or in predict mode that step's question first. False while a question waits. */
+  advance() {
+    const next = this.scene.frames[this.steps[this.step + 1]];
+    if (!(this.predicting && next?.question) || this.quiz.question) {
+      this.go(this.step + 1);
+      return true;
+    }
+    this.quiz.ask(next.question);
+    const frame = next.question.over ?? this.steps[this.step];
+    this.stage.show(this.scene.nodes, marksAt(this.scene, frame), frame);
+    return false;
+  }
+
+  /** Go to the next step that runs this line, from the start again if none is left. */
+  jump(line) {
+    const runs = () => this.steps.flatMap((f, step) => (this.scene.frames[f].lines.includes(line) ? [step] : []));
+    if (!runs().length) this.setMode(this.mode === "line" ? "operation" : "line");
+    this.transport.seek(runs().find((step) => step > this.step) ?? runs()[0]);
+  }
+}

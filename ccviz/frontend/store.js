@@ -1,0 +1,109 @@
+// The outbox to Python, and the copy of the drawing that outlives a reload or a restart of the server.
+//
+// Streamlit keeps only a widget's latest value, so plain events get lost. Each operation is numbered
+// instead, one batch is in flight at a time, and Python acknowledges the last number that it applied.
+
+const SAVED = "ccviz:1";
+const RESEND_MS = 2000;
+const LOG = 5000;
+const BULKY = 20000;
+
+function readSaved() {
+  try {
+    return JSON.parse(sessionStorage.getItem(SAVED)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+class Store {
+  session = null;
+  log = [];
+  ack = 0;
+  restoredAt = 0;
+  inFlight = 0;
+  sends = 0;
+  listeners = new Set();
+
+  /** Called with what Python says on each run, and the function that reaches it. */
+  receive(data, transmit) {
+    Object.assign(this, { transmit, sample: data.sample, maxLink: data.maxLink });
+    if (data.session !== this.session) this.join(data);
+    this.ack = Math.max(this.ack, data.ack);
+    if (this.ack >= this.restoredAt && data.ack === this.ack) this.code = data.code;
+    if (this.inFlight && this.ack >= this.inFlight) this.landed();
+    this.save();
+    this.flush();
+    this.notify();
+  }
+
+  /** A new server session knows nothing: give it the drawing, then what the old one never confirmed. */
+  join({ session, ack, code: theirs }) {
+    const { code, pending = [] } = this.session ? { code: this.code, pending: this.pending() } : readSaved();
+    const restore = code && code !== theirs ? [{ op: "restore", code }] : [];
+    const log = [...restore, ...pending].map((op, i) => ({ ...op, n: ack + i + 1 }));
+    Object.assign(this, { session, ack, code, log, inFlight: 0, restoredAt: ack + restore.length });
+  }
+
+  landed() {
+    this.inFlight = 0;
+    clearTimeout(this.timer);
+    this.log = this.log.filter(({ n }) => n > this.ack - LOG).map((op) => (op.n <= this.ack && (op.files || op.text) ? { n: op.n, op: op.op } : op));
+    // Streamlit repeats a widget's value with every rerun, so don't leave an upload in it.
+    if (this.bulky && !this.pending().length) this.transmit(null);
+  }
+
+  /** The operations after number `ack`: those that a view drawn at that number has not seen. */
+  pending(ack = this.ack) {
+    return this.log.filter(({ n }) => n > ack);
+  }
+
+  /** Whether a view's data belongs to the user's drawing, rather than to a session not yet restored. */
+  current({ session, ack }) {
+    return session === this.session && ack >= this.restoredAt;
+  }
+
+  push(op) {
+    this.log.push({ ...op, n: (this.log.at(-1)?.n ?? this.ack) + 1 });
+    this.notify();
+    this.save();
+    this.flush();
+  }
+
+  flush() {
+    const ops = this.pending();
+    if (this.inFlight || !ops.length) return;
+    const size = JSON.stringify(ops).length;
+    Object.assign(this, { inFlight: ops.at(-1).n, bulky: size > BULKY, sends: this.sends + 1 });
+    this.transmit({ session: this.session, ops, send: this.sends });
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.inFlight = 0;
+      this.flush();
+    }, RESEND_MS + size / 500);
+  }
+
+  save() {
+    const pending = this.pending().filter(({ op }) => !["restore", "files", "event"].includes(op));
+    try {
+      sessionStorage.setItem(SAVED, JSON.stringify({ code: this.code, pending }));
+      this.unsaved = false;
+    } catch {
+      this.unsaved = true;
+    }
+  }
+
+  notify() {
+    for (const listener of this.listeners) listener();
+  }
+
+  /** The address of this page with this instance, or null where it would be too long. */
+  link(parameters) {
+    const all = { ...(this.sample ? { sample: this.sample } : { instance: this.code }), ...parameters };
+    const query = new URLSearchParams(Object.entries(all).filter(([, value]) => value !== false && value !== null));
+    const address = `${location.origin}${location.pathname}?${query}`;
+    return address.length <= this.maxLink ? address : null;
+  }
+}
+
+export const store = new Store();

@@ -1,0 +1,66 @@
+"""A scene as the JSON that the browser draws. docs/architecture.md describes it."""
+
+import json
+from functools import lru_cache
+from typing import Any
+
+from ccviz.model import Floats
+from ccviz.model.words import number
+from ccviz.scenes import geometry, palette
+from ccviz.scenes.glossary import GLOSSARY
+from ccviz.scenes.scene import Mark, Scene
+
+
+@lru_cache(maxsize=1)
+def vocabulary() -> dict[str, Any]:
+    """What is the same for every scene."""
+    tables: dict[str, dict[str, Any]] = {"group": palette.GROUPS, "pair": palette.PAIRS, "node": palette.NODES}
+    return {
+        "colours": palette.COLOURS,
+        "clusterColours": palette.CLUSTER_COLOURS,
+        "faint": palette.FAINT,
+        "radius": geometry.RADIUS,
+        "styles": {
+            kind: {**vars(style), "shape": shape, "z": palette.ORDER[kind]}
+            for shape, table in tables.items()
+            for kind, style in table.items()
+        },
+        "glossary": GLOSSARY,
+    }
+
+
+def _mark(mark: Mark, points: Floats) -> dict[str, Any]:
+    plain = {**vars(mark), "items": mark.items.ravel().tolist()}
+    if mark.values is not None:
+        plain["values"] = mark.values.round(3).tolist()
+    if mark.kind in palette.GROUPS:
+        shape = geometry.outline(points, mark.items)
+        plain |= {"ring": shape.ring.tolist(), "spine": shape.spine.ravel().tolist()}
+    return plain
+
+
+def payload(scene: Scene) -> dict[str, Any]:
+    instance = scene.instance
+    points = geometry.places(instance)
+    nodes = zip(instance.labels, points.tolist(), geometry.radii(instance).tolist(), instance.weights.tolist(), strict=True)
+    return {
+        "name": instance.name,
+        "nodes": [
+            {"label": label, "x": x, "y": y, "r": round(r, 1), "weight": w}
+            | ({"note": f"weight {number(w)}"} if instance.weighted else {})
+            for label, (x, y), r, w in nodes
+        ],
+        "marks": [_mark(mark, points) for mark in scene.marks],
+        "frames": scene.frames,
+        "code": scene.code,
+        "order": None if scene.order is None else scene.order.tolist(),
+        "panels": scene.panels,
+        "chart": scene.chart,
+        "legend": scene.legend,
+        "warning": scene.warning,
+        "dense": scene.dense,
+    }
+
+
+def to_json(scene: Scene) -> str:
+    return json.dumps(payload(scene), default=vars, separators=(",", ":"), allow_nan=False)

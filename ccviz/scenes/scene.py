@@ -1,0 +1,219 @@
+"""The one type that feeds the player and every exporter.
+
+A scene is a list of frames and a list of marks. Each mark is on show for a range of frames, so a
+long run repeats nothing, and any frame can be drawn without those before it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ccviz.model import Floats, Instance, Ints, LimitError
+from ccviz.scenes import palette
+from ccviz.scenes.layout import placed
+
+FOREVER = 10**9
+MAX_NODES = 6_000
+MAX_PAIRS = 1_000_000
+MATRIX_EDGES = 3_000
+
+Detail = Literal["line", "operation"]
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    """Something drawn in frames `start` ≤ f < `stop`, and faintly from frame `fade` on.
+
+    `kind` is a key of `palette.PAIRS` (items are pairs), of `palette.GROUPS` (items are the nodes of
+    one group) or of `palette.NODES`. `texts` has one entry per item, or one for a group. `values`,
+    from 0 to 1, scale each pair's width. `hue` picks a cluster's colour.
+    """
+
+    kind: str
+    items: Ints
+    start: int = 0
+    stop: int = FOREVER
+    fade: int = FOREVER
+    texts: tuple[str, ...] = ()
+    values: Floats | None = None
+    hue: int | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """`lit` is the row to stress. `bars`, from 0 to 1, are drawn behind each row's last cell."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    lit: int | None = None
+    bars: tuple[float, ...] = ()
+    note: str = ""
+
+
+Item = tuple[int, ...]
+Answer = tuple[tuple[Item, ...], ...]
+
+
+@dataclass(frozen=True)
+class Question:
+    """Asked before its frame is shown, over the step before it or over frame `over`.
+
+    An item is a pair, a node, or an index into `options`. An answer is a list of slots, and is met
+    by picking exactly one item from each slot. The first answer is what this run does; the rest are
+    what the paper allows as well. `missed` and `extra` say, about the item put in for {}, why it
+    belongs or does not. `tie` is added where a right answer is not the one that this run takes.
+    """
+
+    prompt: str
+    pick: Literal["pairs", "nodes", "option"]
+    answers: tuple[Answer, ...]
+    why: str
+    options: tuple[str, ...] = ()
+    missed: str = ""
+    extra: str = ""
+    tie: str = ""
+    over: int | None = None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One step. All text is plain. The first of `lines` is the current line of the pseudocode.
+
+    `only` keeps the frame to one level of detail, or aside for a figure or a question. `at` is its place on the chart.
+    """
+
+    title: str
+    caption: str
+    lines: tuple[int, ...] = ()
+    only: Detail | Literal["aside"] | None = None
+    stats: tuple[tuple[str, str], ...] = ()
+    checks: tuple[tuple[bool, str], ...] = ()
+    tables: tuple[Table, ...] = ()
+    question: Question | None = None
+    at: float | None = None
+
+
+@dataclass(frozen=True)
+class Code:
+    """Pseudocode, numbered from 1. Two leading spaces indent, *stars* mark keywords, _{…} subscripts."""
+
+    title: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    colour: str
+    points: tuple[tuple[float, float], ...]
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Lines that grow as the steps go by; a dashed one is a reference, shown whole."""
+
+    x_title: str
+    series: tuple[Series, ...]
+    log_x: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """`instance` gives names, places and sizes; all else that is drawn is a mark.
+
+    `order` sorts the rows of the matrix view. `panels` are the frames that the figure sets side by
+    side. `legend` renames kinds, or hides them with an empty name. `warning` stays beside every step.
+    """
+
+    instance: Instance
+    frames: tuple[Frame, ...]
+    marks: tuple[Mark, ...]
+    code: Code | None = None
+    order: Ints | None = None
+    panels: tuple[int, ...] = ()
+    chart: Chart | None = None
+    legend: dict[str, str] = field(default_factory=dict)
+    warning: str = ""
+
+    def steps(self, detail: Detail = "line") -> list[int]:
+        """The frames that the player goes through."""
+        return [f for f, frame in enumerate(self.frames) if frame.only in (None, detail)]
+
+    def marks_at(self, frame: int) -> list[Mark]:
+        """What a frame shows, in the order of drawing."""
+        shown = (mark for mark in self.marks if mark.start <= frame < mark.stop)
+        return sorted(shown, key=lambda mark: palette.ORDER[mark.kind])
+
+    @property
+    def dense(self) -> bool:
+        """Whether the matrix is the better view."""
+        return len(self.instance.edges) > MATRIX_EDGES
+
+
+def too_large(what: str) -> LimitError:
+    return LimitError(
+        f"This instance is too large to draw: {what}. The views show up to {MAX_NODES:,} nodes and "
+        f"{MAX_PAIRS:,} pairs. Pivot and Compare still give results, and so does `ccviz solve`."
+    )
+
+
+def check_groups(groups: list[Ints]) -> None:
+    """Refuse before the pairs inside these groups are listed, since that takes quadratic memory."""
+    if (inside := sum(len(g) * (len(g) - 1) // 2 for g in groups)) > MAX_PAIRS:
+        raise too_large(f"its groups hold {inside:,} pairs")
+
+
+class Storyboard:
+    """Writes a scene frame by frame. Marks go on the frame that was added last."""
+
+    def __init__(self, instance: Instance) -> None:
+        if instance.n > MAX_NODES or len(instance.edges) > MAX_PAIRS:
+            raise too_large(f"it has {instance.n:,} nodes and {len(instance.edges):,} edges")
+        self.instance = placed(instance)
+        self.frames: list[Frame] = []
+        self.marks: list[Mark] = []
+
+    @property
+    def now(self) -> int:
+        return len(self.frames) - 1
+
+    def add(self, frame: Frame) -> int:
+        self.frames.append(frame)
+        return self.now
+
+    def show(
+        self,
+        kind: str,
+        items: ArrayLike,
+        *,
+        start: int | None = None,
+        stop: int | None = None,
+        fade: int = FOREVER,
+        texts: tuple[str, ...] = (),
+        values: Floats | None = None,
+        hue: int | None = None,
+    ) -> None:
+        """Draw in the current frame alone, or over the range that is given."""
+        array = np.asarray(items, dtype=np.int64).reshape((-1, 2) if kind in palette.PAIRS else -1)
+        first = self.now if start is None else start
+        if len(array):
+            self.marks.append(Mark(kind, array, first, first + 1 if stop is None else stop, fade, texts, values, hue))
+
+    def scene(
+        self,
+        code: Code | None = None,
+        *,
+        order: Ints | None = None,
+        panels: tuple[int, ...] = (),
+        chart: Chart | None = None,
+        legend: dict[str, str] | None = None,
+        warning: str = "",
+    ) -> Scene:
+        frames, marks = tuple(self.frames), tuple(self.marks)
+        return Scene(self.instance, frames, marks, code, order, panels, chart, legend or {}, warning)
