@@ -76,7 +76,7 @@ def random_graph(
 
 
 def clique_minus_matching(half: int) -> Instance:
-    """K(2·half) less a perfect matching. From half = 2, the optimum is half and every PIVOT pays 3·half − 3."""
+    """K(2h) less a perfect matching. From h = 2, the optimum is h and every PIVOT pays 3h − 3."""
     if half < 1:
         raise InputError(f"The matching needs at least 1 pair, not {half}.")
     clique = _clique(2 * half)

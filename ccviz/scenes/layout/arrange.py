@@ -129,10 +129,10 @@ def _packed(places: Floats, parts: Clustering, order: Ints, gap: float) -> Float
     np.maximum.at(high, parts.of, places)
     boxes = (high - low + gap)[order]
     even = np.sqrt(units.ASPECT * boxes.prod(axis=1).sum())
-    tries = (0.8, 0.9, 1, 1.1, 1.25, 1.5, 2) if parts.count < 1000 else (1.1,)
+    tries = (0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2) if parts.count < 1000 else (1.1,)
     options = [_rows(boxes, max(factor * even, boxes[:, 0].max())) for factor in tries]
     corners = np.empty_like(boxes)
-    corners[order] = min(options, key=lambda option: ((option + boxes) / (units.ASPECT, 1)).max())
+    corners[order] = min(options, key=lambda option: ((option + boxes - gap) / (units.ASPECT, 1)).max())
     whole: Floats = np.round(places + (corners - low)[parts.of]) + 0.0
     return whole
 

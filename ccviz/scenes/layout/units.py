@@ -11,13 +11,15 @@ GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 
 def radii(instance: Instance) -> Floats:
     """Each node's disc, whose area follows its weight."""
-    return np.clip(18 * np.sqrt(instance.weights / np.median(instance.weights)), 10, 44)
+    relative: Floats = instance.weights / np.median(instance.weights)
+    return np.clip(18 * np.sqrt(relative), 10, 44)
 
 
 def reaches(instance: Instance) -> Floats:
     """The room that each node needs for its disc and its label: two nodes keep the sum of theirs apart."""
     letters = np.array([len(label) for label in instance.labels])
-    return np.maximum(np.maximum(radii(instance) + 13, 31), np.minimum(4 * letters + 6, 64))
+    room: Floats = np.maximum(radii(instance) + 13, np.clip(4 * letters + 6, 31, 64))
+    return room
 
 
 def sunflower(ranks: Floats) -> Floats:
