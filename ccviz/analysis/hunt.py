@@ -76,18 +76,24 @@ def hunt(
         if step == 0 and (climb % 2 or start is not None):
             draft, ratio = Draft.of(best.instance), best.ratio
         elif step == 0:
-            draft, ratio = Draft.fresh(rng, rng.randint(min(4, nodes), min(6, nodes))), 0.0
+            draft, ratio = (
+                Draft.fresh(rng, rng.randint(min(4, nodes), min(6, nodes)), 13 if weighted else 1),
+                0.0,
+            )
         # Drawing the bar first lets most candidates fail before their optimum is proven.
         bar = ratio * (1 + HEAT * (1 - step / CLIMB) ** 2 * math.log(1 - rng.random()))
         candidate = mutated(draft, rng, nodes, weighted)
         if rng.random() < 0.3:
             candidate = mutated(candidate, rng, nodes, weighted)
         tried += 1
-        if found := measure(candidate, bar):
+        if candidate != draft and (found := measure(candidate, bar)):
             draft, ratio = candidate, found.ratio
             best = max(best, found, key=_rank)
         if tried % 10 == 0:
             budget.report(f"Ratio {number(best.ratio)}", partial=measure.described(best, tried))
+    if weighted and best.instance.whole:
+        lighter = best.instance.weights / math.gcd(*map(int, best.instance.weights))
+        best = max(best, measure(Draft.of(replace(best.instance, weights=lighter)), 0) or best, key=_rank)
     return measure.described(best, tried)
 
 

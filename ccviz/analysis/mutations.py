@@ -6,9 +6,10 @@ from itertools import combinations, count
 
 import numpy as np
 
+from ccviz.algorithms.factors import THRESHOLD
 from ccviz.model import Instance, pairs
 
-HEAVIEST = 21
+HEAVIEST = 55
 
 Pair = tuple[int, int]
 
@@ -34,12 +35,12 @@ class Draft:
         )
 
     @classmethod
-    def fresh(cls, rng: random.Random, n: int) -> "Draft":
+    def fresh(cls, rng: random.Random, n: int, weight: float) -> "Draft":
         """A few cliques with some pairs flipped: a low optimum is half of a high ratio."""
         clusters, noise = rng.randint(1, 3), rng.uniform(0.1, 0.4)
         every = combinations(range(n), 2)
         edges = {(u, v) for u, v in every if (u % clusters == v % clusters) != (rng.random() < noise)}
-        return cls(dict.fromkeys(range(n), 1.0), edges)
+        return cls(dict.fromkeys(range(n), weight), edges)
 
     def copy(self) -> "Draft":
         return Draft(dict(self.weights), set(self.edges), set(self.friendly), set(self.hostile))
@@ -98,7 +99,10 @@ def _split(draft: Draft, u: int, v: int, rng: random.Random, weighted: bool) -> 
     draft.friendly.add(_pair(u, friend))
     draft.edges ^= {_pair(friend, v)}
     if weighted and draft.weights[u] >= 2:
-        draft.weights[friend] = rng.randint(1, int(draft.weights[u]) - 1)
+        whole = int(draft.weights[u])
+        # Rounding does most harm right at the threshold, on either side of it.
+        near = min(whole - 1, max(1, int(whole * THRESHOLD) + rng.randint(0, 1)))
+        draft.weights[friend] = rng.choice((near, whole - near, rng.randint(1, whole - 1)))
         draft.weights[u] -= draft.weights[friend]
 
 
@@ -107,4 +111,4 @@ def _reweigh(draft: Draft, u: int, rng: random.Random) -> None:
     if rng.random() < 0.2 and 2 * max(draft.weights.values()) <= HEAVIEST:
         draft.weights = {node: 2 * weight for node, weight in draft.weights.items()}
     else:
-        draft.weights[u] = min(HEAVIEST, max(1, draft.weights[u] + rng.choice((-3, -1, -1, 1, 1, 3))))
+        draft.weights[u] = min(HEAVIEST, max(1, draft.weights[u] + rng.choice((-8, -3, -1, 1, 3, 8))))
