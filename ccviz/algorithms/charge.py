@@ -53,7 +53,7 @@ def _attempt(triplets: Triplets, gap: float, finest: float, budget: Budget) -> C
     while True:
         # Coarse steps find the rough shape quickly. Both bounds are measured, so any steps are sound.
         steps = np.maximum(finest, _FIRST_STEP / np.sqrt(1 + np.arange(done, done + phases) / _SLOWING))
-        _phases(triplets.opposite, masses, steps, gap, z, best, load, sums, picked, y, state)
+        _phases(triplets.opposite, masses, steps, done, gap, z, best, load, sums, picked, y, state)
         done += phases
         _, primal, dual, log_total, _ = state.tolist()
         if primal <= gap * dual:
@@ -71,6 +71,7 @@ def _phases(
     opposite: Indices,
     masses: Floats,
     steps: Floats,
+    phase: int,
     gap: float,
     z: Floats,
     best: Floats,
@@ -116,11 +117,14 @@ def _phases(
                     best[pair] = min(1.0, max(0.0, z[pair] - cut) * scale)
 
         # Scaling each triplet's picks by the heaviest load among its own pairs overloads no pair.
-        dual = 0.0
-        for t in range(len(sums)):
-            if picked[t] > 0:
-                y[t] = picked[t] / max(load[opposite[t, 0]], load[opposite[t, 1]], load[opposite[t, 2]])
-                dual += y[t]
+        # The dual moves slowly, so while the gap is far off it is measured in one phase of four.
+        if phase % 4 == 0 or primal <= 1.005 * gap * dual:
+            dual = 0.0
+            for t in range(len(sums)):
+                if picked[t] > 0:
+                    y[t] = picked[t] / max(load[opposite[t, 0]], load[opposite[t, 1]], load[opposite[t, 2]])
+                    dual += y[t]
+        phase += 1
         if primal <= gap * dual:
             break
 

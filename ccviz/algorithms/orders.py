@@ -25,7 +25,8 @@ from ccviz.model import Clustering, Instance, Ints, LimitError
 
 ALWAYS_SOLVED = 20
 MAX_COMPONENT = 500
-MAX_WORK = 3_000_000  # Supernodes visited, over all the sets of all the components.
+MAX_SUPERNODES = 20_000
+MAX_WORK = 2_000_000  # Supernodes visited, over all the sets of all the components: about a second.
 _REPORT_EVERY = 50_000
 
 
@@ -41,7 +42,7 @@ class PivotRange:
 
 
 class _Value(NamedTuple):
-    """What clustering a set adds to the cost. `excess` is the expectation less the best, so never negative."""
+    """What clustering a set adds to the cost. `excess` is the expectation less the best."""
 
     best: int
     worst: int
@@ -57,21 +58,21 @@ def _bits(mask: int) -> Iterator[int]:
 
 def _too_many(size: int) -> LimitError:
     return LimitError(
-        f"There are too many pivot orders to try them all: G′ has a component of {size:,} supernodes, and "
-        f"only {ALWAYS_SOLVED} are sure to work; use the strategy charge or search."
+        f"There are too many pivot orders to try them all: the order matters for {size:,} supernodes of G′, "
+        f"and only {ALWAYS_SOLVED} are sure to work; use the strategy charge, search or random."
     )
 
 
 class _Work:
     """Counts steps rather than seconds, so that an instance is refused on every machine or on none."""
 
-    def __init__(self, watch: Watcher | None) -> None:
-        self._budget = Budget(watch=watch)
+    def __init__(self, size: int, watch: Watcher | None) -> None:
+        self._size, self._budget = size, Budget(watch=watch)
         self.done = self._reported = 0
 
-    def check(self, size: int) -> None:
-        if self.done > MAX_WORK and size > ALWAYS_SOLVED:
-            raise _too_many(size)
+    def check(self) -> None:
+        if self.done > MAX_WORK and self._size > ALWAYS_SOLVED:
+            raise _too_many(self._size)
         if self.done > self._reported + _REPORT_EVERY:
             self._reported = self.done
             self._budget.report("Trying all pivot orders", self.done / MAX_WORK)
@@ -134,7 +135,7 @@ class _Component:
         """The value of a connected set."""
         if mask not in self._values:
             self._work.done += 4 * mask.bit_count()
-            self._work.check(len(self.nodes))
+            self._work.check()
             options = []
             for i in _bits(mask):  # Not a comprehension, which would deepen the recursion.
                 options.append((self._weights[i], self.after(mask, i)))
@@ -155,12 +156,13 @@ class OrderTable:
         parts = components(graph.n, graph.edges)
         sizes = np.bincount(parts.of)
         is_open = np.bincount(parts.of[graph.edges[:, 0]], minlength=len(sizes)) < sizes * (sizes - 1) // 2
-        if (largest := int(sizes[is_open].max(initial=0))) > MAX_COMPONENT:
-            raise _too_many(largest)
+        size = int(sizes[is_open].sum())
+        if size > MAX_SUPERNODES or sizes[is_open].max(initial=0) > MAX_COMPONENT:
+            raise _too_many(size)
         in_open = is_open[parts.of]
         self.cliques: list[int] = np.unique(parts.of, return_index=True)[1][~is_open].tolist()
 
-        weights, work = masses.merged(groups).weights, _Work(watch)
+        weights, work = masses.merged(groups).weights, _Work(size, watch)
         open_nodes = [parts.groups[part] for part in np.flatnonzero(is_open)]
         self.tables = [_Component(nodes.tolist(), weights[nodes].tolist(), work) for nodes in open_nodes]
         place = {u: (table, i) for table in self.tables for i, u in enumerate(table.nodes)}

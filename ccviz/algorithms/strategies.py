@@ -51,7 +51,7 @@ class Strategy:
 
 
 _TRIPLETS = f"{MAX_TRIPLETS:,} bad triplets in G′"
-_ORDERS = f"{ALWAYS_SOLVED} supernodes in a component of G′, and more where few sets of them can remain"
+_ORDERS = f"{ALWAYS_SOLVED} supernodes always, and more where few sets of them can remain"
 _DEGREE = (
     "Pivots on the node of {} degree in G′: the total weight of its neighbours among the remaining nodes, "
     "those in its own supernode included."

@@ -118,7 +118,7 @@ class Transformed:
         return np.column_stack((nodes[starts[first] + row], nodes[starts[second] + column]))
 
     def properties(self) -> tuple[bool, bool]:
-        """Whether, in G′, friends are adjacent with equal neighbours, and foes neither touch nor share one."""
+        """Whether friends are adjacent with equal neighbours, and foes neither touch nor share one."""
         starts, neighbours = self.adjacency.indptr, self.adjacency.indices
 
         def closed(supernode: int) -> set[int]:
