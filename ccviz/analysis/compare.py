@@ -24,6 +24,8 @@ from ccviz.model.words import count
 TIME_LIMIT = 20.0
 MAX_RUNS = 1_000_000
 
+# Past this many nodes, the pivot orders are nearly always either few or hopeless.
+_MOST_WORTH_ORDERING = 60
 _ORDERS = ("best-order", "worst-order")
 # What may be slow goes last, so that the first rows appear at once and exact starts from the best of all.
 _LATE = ("search", "lp", *_ORDERS, "lp-rounding", "exact")
@@ -88,15 +90,17 @@ class _Contest:
     def attempt(self, name: str) -> Row:
         self.doing = f"Running {name}"
         self.report()
-        if self.budget.expired() and self.result.best:
+        if self.budget.expired():
             return Row(name, skipped=f"The comparison's {self.budget.seconds:.3g} s were used up.")
-        share = self.budget.seconds / 4
+        share = self.budget.seconds / (2 if name == "charge" else 4)
         try:
             solution = self.solve(name, share)
         except LimitError as error:
             return Row(name, skipped=str(error))
         except _OutOfTimeError:
-            return Row(name, skipped=f"Stopped after {share:.3g} s. Run it alone, or allow more time.")
+            return Row(
+                name, skipped="Stopped at its share of the time limit. Run it alone, or allow more time."
+            )
         self.learn(solution.clustering, solution.cost, solution.lower_bound or 0)
         costs = self.sample(solution) if STRATEGIES[name].randomized and STRATEGIES[name].is_pivot else None
         return Row(name, solution, costs=costs)
@@ -111,8 +115,8 @@ class _Contest:
         if name == "exact":
             return self.prove()
         if name == "search":
-            return self.call(name, time_limit=min(1.0, share), watch=self.report)
-        limit = share if name in ("lp", "lp-rounding") else None
+            return self.call(name, time_limit=max(0.01, min(1.0, share, self.budget.left)), watch=self.report)
+        limit = share if name in ("charge", "lp", "lp-rounding") else None
         return self.call(name, time_limit=limit, watch=self.within(share))
 
     def call(self, name: str, **options: Any) -> Solution:
@@ -120,8 +124,11 @@ class _Contest:
         return solve(at.instance, name, seed=at.seed, epsilon=at.epsilon, threshold=at.threshold, **options)
 
     def prove(self) -> Solution:
-        """From the best clustering so far, whose time counts too. Without a row, it gets a short look only."""
+        """From the best clustering so far, whose time counts too. With no row, a short look will do."""
         at = self.result
+        for row in at.rows:
+            if row.solution and row.solution.optimal:  # Search met its bound, which is how exact begins too.
+                return replace(row.solution, strategy="exact")
         share = self.budget.seconds / (2 if "exact" in self.names else 10)
         seconds = max(0.01, min(self.budget.left, share))
         started = time.perf_counter()
@@ -151,9 +158,7 @@ class _Contest:
             costs += batch.tolist()
             each = allowed.elapsed / (len(costs) - 1)
         if len(costs) < self.runs:
-            self.note(
-                f"To keep the time limit, {first.strategy} ran with {count(len(costs), 'seed')} of {self.runs:,}."
-            )
+            self.note(f"{first.strategy} had time for {count(len(costs), 'seed')} of {self.runs:,}.")
         if (least := int(np.argmin(costs))) and costs[least] < (self.result.best_cost or 0):
             lucky = solve(at.instance, first.strategy, seed=at.seed + least, threshold=at.threshold)
             self.learn(lucky.clustering, lucky.cost)
@@ -165,10 +170,9 @@ class _Contest:
             return
         self.doing, started = "Trying all pivot orders", time.perf_counter()
         at = self.result
+        share = self.budget.seconds / (4 if at.instance.n <= _MOST_WORTH_ORDERING else 16)
         try:
-            found = pivot_range(
-                at.instance, threshold=at.threshold, watch=self.within(self.budget.seconds / 4)
-            )
+            found = pivot_range(at.instance, threshold=at.threshold, watch=self.within(share))
             self.result = replace(at, pivot_range=found)
         except LimitError as error:
             self.range_failure = str(error)

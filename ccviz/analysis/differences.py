@@ -10,7 +10,7 @@ from ccviz.model import Clustering, InputError, Instance, Ints, pairs
 
 @dataclass(frozen=True, eq=False)
 class Differences:
-    """`only_a` and `only_b` list pairs that just that clustering joins; the counts hold even if they are cut short.
+    """`only_a` and `only_b` list pairs that just that clustering joins, and the counts are of all such.
 
     `partner[c]` is the cluster of a that is matched with cluster c of b, or −1. `moved` are the nodes
     outside matched clusters: as few as any matching leaves.

@@ -79,7 +79,7 @@ def test_a_strategy_that_never_ends_is_stopped(monkeypatch):
 
     replace_strategy(monkeypatch, "max-degree", endless)
     result = compare(load_sample("paper-figure"), ["charge", "max-degree"], time_limit=1)
-    assert result.row("max-degree").skipped.startswith("Stopped after")
+    assert result.row("max-degree").skipped.startswith("Stopped")
     assert result.row("charge").cost == 5
 
 

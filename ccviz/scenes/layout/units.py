@@ -11,8 +11,8 @@ GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 
 def radii(instance: Instance) -> Floats:
     """Each node's disc, whose area follows its weight."""
-    relative: Floats = instance.weights / np.median(instance.weights)
-    return np.clip(18 * np.sqrt(relative), 10, 44)
+    sizes: Floats = np.clip(18 * np.sqrt(instance.weights / np.median(instance.weights)), 10, 44)
+    return sizes
 
 
 def reaches(instance: Instance) -> Floats:

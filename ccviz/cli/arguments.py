@@ -1,0 +1,72 @@
+"""From parsed flags to the values that the library takes, and files in and out."""
+
+from argparse import Namespace
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from ccviz.cli import console
+from ccviz.formats import Reading, ReadOptions, read_path
+from ccviz.model import InputError, Instance
+
+
+def reading(arguments: Namespace) -> Reading:
+    """FILE, with what was understood told on standard error."""
+    options = {option.name: getattr(arguments, option.name) for option in fields(ReadOptions)}
+    found = read_path(arguments.file, **options)
+    for text in found.notices:
+        console.notice(text)
+    return found
+
+
+def instance_of(arguments: Namespace) -> Instance:
+    return reading(arguments).instance
+
+
+def threshold_of(arguments: Namespace) -> float:
+    from ccviz.algorithms.transform import THRESHOLD
+
+    chosen: float | None = arguments.rounding_threshold
+    return THRESHOLD if chosen is None else chosen
+
+
+def threshold_lines(arguments: Namespace) -> list[str]:
+    """A result says so where it does not rest on the paper's threshold."""
+    chosen = arguments.rounding_threshold
+    return (
+        [] if chosen is None else [f"The rounding threshold is {chosen:g}, in place of the paper's (3−√5)/2."]
+    )
+
+
+def run_options(arguments: Namespace) -> dict[str, Any]:
+    """The keywords that name one run. An order alone means the strategy `order`."""
+    strategy = arguments.strategy or ("order" if arguments.order else "charge")
+    if arguments.order and strategy != "order":
+        console.notice(f"--order has no effect on {strategy}; it is for --strategy order.")
+    return {
+        "strategy": strategy,
+        "seed": arguments.seed,
+        "epsilon": arguments.epsilon,
+        "order": tuple(arguments.order) if strategy == "order" else (),
+        "threshold": threshold_of(arguments),
+    }
+
+
+def output_extension(path: str, known: list[str]) -> str:
+    """Checked before the work, so that a slip in OUT does not cost a long run."""
+    target = Path(path).expanduser()
+    name = target.name.lower()
+    extension = next((each for each in known if name.endswith(each)), None)
+    if extension is None:
+        shown = [each for each in known if not each.endswith(".gz")]
+        raise InputError(f"Cannot tell a format from {target.name!r}. End it in {', '.join(shown)}.")
+    if not target.parent.is_dir():
+        raise InputError(f"Cannot write {path!r}: there is no folder {str(target.parent)!r}.")
+    return extension
+
+
+def write_output(path: str, data: bytes) -> None:
+    try:
+        Path(path).expanduser().write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {path!r}: {error.strerror or error}.") from None

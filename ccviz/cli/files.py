@@ -1,0 +1,89 @@
+"""The commands that open, describe and rewrite a file: app, info, convert, export, samples."""
+
+from argparse import Namespace
+
+from ccviz.algorithms.supernodes import find_conflict, supernodes
+from ccviz.cli import console
+from ccviz.cli.arguments import instance_of, output_extension, reading, run_options, write_output
+from ccviz.cli.report import Report, heading, impossible, names, table
+from ccviz.formats import save
+from ccviz.formats.samples import load_sample, sample_names
+from ccviz.model import Instance
+from ccviz.model.words import count, number
+
+
+def app(arguments: Namespace) -> Report:
+    instance = None if arguments.file is None else instance_of(arguments)
+    from ccviz.ui.launch import launch
+
+    status = launch(instance, host=arguments.host, port=arguments.port, browser=not arguments.no_browser)
+    return Report({}, [], status)
+
+
+def counts(instance: Instance) -> dict[str, object]:
+    pairs = {kind: len(getattr(instance, kind)) for kind in ("edges", "friendly", "hostile")}
+    return {"nodes": instance.n, **pairs}
+
+
+def info(arguments: Namespace) -> Report:
+    found = reading(arguments)
+    instance = found.instance
+    groups = supernodes(instance)
+    data = counts(instance) | {
+        "labels": instance.labels,
+        "feasible": True,
+        "supernodes": groups.count,
+        "weighted": instance.weighted,
+        "name": instance.name,
+        "format": found.format,
+        "notices": found.notices,
+    }
+    lines = [heading(instance), *instance.description.splitlines()]
+    if instance.n:
+        lines.append(f"Nodes: {names(instance.labels, 12)}")
+    if instance.weighted:
+        lines.append(f"Weights: from {number(instance.weights.min())} to {number(instance.weights.max())}")
+    if conflict := find_conflict(instance, groups):
+        verdict = impossible(conflict)
+        return Report(data | verdict.data, lines + verdict.lines, verdict.status)
+    if len(instance.friendly) or len(instance.hostile):
+        lines.append(f"The constraints can be met. There are {count(groups.count, 'supernode')}.")
+    return Report(data, lines)
+
+
+def convert(arguments: Namespace) -> Report:
+    instance = instance_of(arguments)
+    notices = save_instance(instance, arguments.output)
+    data = counts(instance) | {"output": arguments.output, "notices": notices}
+    return Report(data, [f"Wrote {arguments.output}: {instance.summary()}"])
+
+
+def save_instance(instance: Instance, path: str) -> list[str]:
+    notices = save(instance, path)
+    for text in notices:
+        console.notice(text)
+    return notices
+
+
+def export(arguments: Namespace) -> Report:
+    extension = output_extension(arguments.output, [".svg", ".tex", ".png", ".gif", ".html"])
+    instance = instance_of(arguments)
+    view = arguments.view or ("pivot" if arguments.strategy or arguments.order else "transform")
+    from ccviz.scenes.export import export_view
+
+    with console.working():
+        drawn = export_view(instance, extension, view=view, step=arguments.step, **run_options(arguments))
+    write_output(arguments.output, drawn)
+    data = {"output": arguments.output, "view": view, "bytes": len(drawn)}
+    return Report(data, [f"Wrote {arguments.output}: the {view} view, {count(len(drawn), 'byte')}"])
+
+
+def samples(_: Namespace) -> Report:
+    found = {name: load_sample(name) for name in sample_names()}
+    listed = [
+        {"sample": name, "name": sample.name, "description": sample.description, **counts(sample)}
+        for name, sample in found.items()
+    ]
+    return Report(
+        {"samples": listed}, table([(f"sample:{name}", heading(each)) for name, each in found.items()])
+    )

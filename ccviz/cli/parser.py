@@ -1,0 +1,218 @@
+"""The commands and their flags."""
+
+import argparse
+import csv
+import math
+import sys
+from collections.abc import Callable
+from dataclasses import fields
+from importlib import metadata
+from typing import Any, NoReturn
+
+from ccviz.cli import console
+from ccviz.formats import ReadOptions
+from ccviz.model import InputError
+
+_FILE = "a path, - for standard input, or sample:NAME"
+_STRATEGY = "charge by default; `ccviz strategies` lists them"
+_METAVARS = {"friendly": "PAIRS", "hostile": "PAIRS", "nodes": "TABLE", "threshold": "T"}
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[:1].upper()}{message[1:]}. See `{self.prog} --help`.")
+
+    def _print_message(self, message: str, file: object = None) -> None:
+        console.write(sys.stdout, message)
+
+
+def parse(words: list[str]) -> argparse.Namespace:
+    """With no command, `app` is meant."""
+    if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version", "--json")):
+        words = ["app", *words]
+    elif words[0] == "--json":
+        words = [*words[1:2], "--json", *words[2:]]
+    return _build().parse_args(words)
+
+
+def _build() -> _Parser:
+    parser = _Parser(
+        prog="ccviz",
+        description="Explore Constrained Correlation Clustering. With no command, the explorer starts.",
+        epilog="Try: ccviz solve sample:paper-figure",
+    )
+    parser.add_argument("--version", action="version", version=f"ccviz {_version()}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, module: str, summary: str, file: str | None = "") -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        added.set_defaults(module=f"ccviz.cli.{module}")
+        if name != "app":
+            added.add_argument(
+                "--json", action="store_true", help="print one JSON object instead of a report"
+            )
+        if file is not None:
+            added.add_argument("file", metavar="FILE", nargs=file or None, help=_FILE)
+            _reading_flags(added)
+        return added
+
+    app = command("app", "files", "start the explorer in a browser", file="?")
+    app.add_argument("--port", type=_whole(1, 65535), metavar="P", help="by default, the first that is free")
+    app.add_argument(
+        "--host", default="127.0.0.1", metavar="H", help="the address to listen on (%(default)s)"
+    )
+    app.add_argument("--no-browser", action="store_true", help="don't open a browser")
+
+    command("info", "files", "count what a file holds, and say whether its constraints can be met")
+    _threshold_flag(command("transform", "solving", "run Transform, and show what each stage changes"))
+
+    solve = command("solve", "solving", "cluster with one strategy")
+    _run_flags(solve)
+    _time_flag(solve, "for search (1) and exact (10)")
+    solve.add_argument("--no-transform", action="store_true", help="pivot on G itself; constraints may break")
+    solve.add_argument("--output", metavar="OUT", help="also write the clustering, in the extension's format")
+
+    compare = command("compare", "comparing", "run every strategy, and measure each against the optimum")
+    compare.add_argument("--strategies", type=_list, metavar="A,B", help="only these")
+    compare.add_argument(
+        "--runs", type=_whole(1), default=200, metavar="N", help="seeds to try (%(default)s)"
+    )
+    _tuning_flags(compare)
+    _time_flag(compare, "for the whole comparison (20)")
+
+    check = command("check", "debugging", "judge a clustering from elsewhere")
+    check.add_argument(
+        "clustering",
+        metavar="CLUSTERING",
+        help="the JSON of solve, a node,cluster table, a cluster a line, or a PACE edit list",
+    )
+    _threshold_flag(check)
+
+    shrink = command("shrink", "debugging", "find a minimal instance on which a strategy still does badly")
+    shrink.add_argument("--ratio", type=_positive, required=True, metavar="R", help="keep cost ≥ R × optimum")
+    shrink.add_argument("--output", required=True, metavar="OUT", help="where to write the instance")
+    _run_flags(shrink)
+    _time_flag(shrink, "(%(default)g)", 60.0)
+
+    _hunt_flags(command("hunt", "debugging", "search small instances for the worst ratio", file="?"))
+
+    convert = command("convert", "files", "write the instance in another format")
+    convert.add_argument("output", metavar="OUT", help="its extension names the format")
+
+    export = command("export", "files", "draw a step, the four-panel figure, or a whole run")
+    export.add_argument("output", metavar="OUT", help="ending in .svg, .tex, .png, .gif or .html")
+    views = ("transform", "pivot", "figure")
+    export.add_argument(
+        "--view", choices=views, help="transform by default, or pivot where a strategy is given"
+    )
+    export.add_argument("--step", type=_whole(1), metavar="N", help="counted from 1; by default the last")
+    _run_flags(export)
+
+    command("samples", "files", "list the samples", file=None)
+    command("strategies", "solving", "list the strategies", file=None)
+    return parser
+
+
+def _reading_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading FILE")
+    for option in fields(ReadOptions):
+        group.add_argument(
+            f"--{option.name.replace('_', '-')}",
+            type=_finite if isinstance(option.default, float) else str,
+            default=option.default,
+            choices=option.metadata.get("choices"),
+            metavar=_METAVARS.get(option.name),
+            help=option.metadata["help"].replace("%", "%%"),
+        )
+
+
+def _run_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--strategy", metavar="S", help=_STRATEGY)
+    parser.add_argument(
+        "--order", type=_list, default=[], metavar="A,B", help="pivots for the strategy order"
+    )
+    _tuning_flags(parser)
+
+
+def _tuning_flags(parser: argparse.ArgumentParser) -> None:
+    _seed_flag(parser)
+    parser.add_argument(
+        "--epsilon", type=_positive, default=0.01, metavar="E", help="charge's ε (%(default)s)"
+    )
+    _threshold_flag(parser)
+
+
+def _hunt_flags(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "With FILE, the hunt starts from that instance."
+    parser.add_argument("--strategy", default="charge", metavar="S", help=_STRATEGY)
+    parser.add_argument(
+        "--target",
+        choices=("cost", "changed"),
+        default="cost",
+        help="what to drive up: the strategy's cost (default), or the pairs that Transform changes",
+    )
+    parser.add_argument("--max-nodes", type=_whole(1), metavar="N", help="8, or as many as FILE has")
+    parser.add_argument("--unweighted", action="store_true", help="change no node's weight")
+    parser.add_argument("--tries", type=_whole(1), metavar="N", help="stop after so many, to repeat a hunt")
+    parser.add_argument("--output", metavar="OUT", help="where to write the instance")
+    _seed_flag(parser)
+    _threshold_flag(parser)
+    _time_flag(parser, "(%(default)g)", 10.0)
+
+
+def _seed_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=_whole(0), default=0, metavar="N", help="for random choices (0)")
+
+
+def _threshold_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--rounding-threshold",
+        type=_finite,
+        metavar="T",
+        help="the share of edges above which Transform fills a pair of supernodes (the paper's 0.382)",
+    )
+
+
+def _time_flag(parser: argparse.ArgumentParser, text: str, default: float | None = None) -> None:
+    parser.add_argument("--time-limit", type=_positive, default=default, metavar="SECONDS", help=text)
+
+
+def _whole(least: int, most: int = 2**63 - 1) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if text.isdecimal() and len(text) < 20 and least <= int(text) <= most:
+            return int(text)
+        upper = f" to {most}" if most < 2**32 or len(text) > 18 else ""
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from {least}{upper}")
+
+    return convert
+
+
+def _finite(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number")
+    return value
+
+
+def _positive(text: str) -> float:
+    if (value := _finite(text)) <= 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not above 0")
+    return value
+
+
+def _list(text: str) -> list[str]:
+    """Names parted by commas; one that holds a comma goes in double quotes."""
+    return [name for row in csv.reader(text.splitlines(), skipinitialspace=True) for name in row if name]
+
+
+def _version() -> str:
+    try:
+        return metadata.version("ccviz")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"

@@ -1,0 +1,136 @@
+"""The commands that run the paper's algorithms: transform, solve, strategies."""
+
+from argparse import Namespace
+from itertools import pairwise
+
+from ccviz.algorithms import strategies as registry
+from ccviz.algorithms.solution import Solution
+from ccviz.algorithms.transform import Transformed
+from ccviz.algorithms.transform import transform as run_transform
+from ccviz.cli import console
+from ccviz.cli.arguments import (
+    instance_of,
+    output_extension,
+    run_options,
+    threshold_lines,
+    threshold_of,
+    write_output,
+)
+from ccviz.cli.report import Report, cluster_lines, duration, heading, impossible, names, pair_list, table
+from ccviz.model import Conflict, Instance, Ints, LimitError, broken_constraints, pairs
+from ccviz.model.words import count, number
+
+_STAGES = (
+    "connect inside supernodes",
+    "disconnect hostile supernodes",
+    "drop edges into common neighbours",
+    "fill or empty between supernodes",
+)
+
+
+def transform(arguments: Namespace) -> Report:
+    instance = instance_of(arguments)
+    with console.working():
+        result = run_transform(instance, threshold=threshold_of(arguments))
+    if isinstance(result, Conflict):
+        return impossible(result)
+    groups = result.supernodes.named(instance)
+    if arguments.json:
+        stages = {f"E{stage}": instance.named(result.edges(stage)) for stage in range(1, 5)}
+        facts = {"changed": result.changed, "rounding_threshold": result.threshold}
+        return Report({"feasible": True, "supernodes": groups, **stages, **facts}, [])
+    joined = ["{" + names(members, 6) + "}" for members in groups if len(members) > 1]
+    shown = ": " + " ".join(joined[:8]) + " …" * (len(joined) > 8) if joined else "."
+    changed = (
+        "a mass of " + number(result.changed) if instance.weighted else count(int(result.changed), "pair")
+    )
+    lines = [
+        heading(instance),
+        f"{count(len(groups), 'supernode')}, {len(joined):,} of more than one node{shown}",
+        *_stage_lines(result),
+        f"G′ differs from G in {changed}.",
+    ]
+    return Report({}, lines + threshold_lines(arguments))
+
+
+def _stage_lines(result: Transformed) -> list[str]:
+    try:
+        stages = [result.edges(stage) for stage in range(5)]
+    except LimitError:
+        return ["The stages have too many edges to list."]
+    rows = []
+    for stage, (before, after) in enumerate(pairwise(stages), 1):
+        changes = {"adds": pairs.difference(after, before), "removes": pairs.difference(before, after)}
+        told = [f"{verb} {pair_list(result.instance, some)}" for verb, some in changes.items() if len(some)]
+        rows.append(
+            (f"E{stage}", _STAGES[stage - 1], count(len(after), "edge"), "; ".join(told) or "no change")
+        )
+    return table(rows, right=[2])
+
+
+def solve(arguments: Namespace) -> Report:
+    from ccviz.formats.clusterings import CLUSTERING_WRITERS
+
+    extension = arguments.output and output_extension(arguments.output, list(CLUSTERING_WRITERS))
+    instance = instance_of(arguments)
+    with console.working() as watch:
+        solution = registry.solve(
+            instance,
+            **run_options(arguments),
+            time_limit=arguments.time_limit,
+            use_transform=not arguments.no_transform,
+            watch=watch,
+        )
+    broken = broken_constraints(instance, solution.clustering)
+    data = {
+        "feasible": True,
+        "clusters": solution.clusters,
+        **run_facts(solution),
+        "valid": not any(map(len, broken)),
+        "seed": arguments.seed,
+        "rounding_threshold": threshold_of(arguments),
+    }
+    lines = [heading(instance), *_solution_lines(solution), *constraint_lines(instance, *broken)]
+    lines += threshold_lines(arguments) + cluster_lines(instance, solution.clustering)
+    if extension:
+        write_output(arguments.output, CLUSTERING_WRITERS[extension].write(instance, solution.clustering))
+        lines.append(f"Wrote {arguments.output}")
+    return Report(data, lines)
+
+
+def run_facts(solution: Solution) -> dict[str, object]:
+    """The JSON of a run. What a strategy does not give is left out."""
+    keys = ("cost", "strategy", "seconds", "pivots", "transformed_cost", "lower_bound", "optimal")
+    return {key: value for key in keys if (value := getattr(solution, key)) is not None}
+
+
+def _solution_lines(solution: Solution) -> list[str]:
+    clusters = count(solution.clustering.count, "cluster")
+    lines = [
+        f"{solution.strategy}: cost {number(solution.cost)}, {clusters}, in {duration(solution.seconds)}"
+    ]
+    if solution.optimal:
+        lines.append("This is optimal, with a proof.")
+    elif solution.lower_bound is not None:
+        lines.append(
+            f"Not proven optimal. No valid clustering costs less than {number(solution.lower_bound)}."
+        )
+    if solution.transformed_cost not in (None, solution.cost):
+        lines.append(f"Cost against G′: {number(solution.transformed_cost or 0)}")
+    if solution.pivots:
+        lines.append(f"Pivots: {names(solution.pivots, 12)}")
+    return lines
+
+
+def constraint_lines(instance: Instance, split: Ints, joined: Ints) -> list[str]:
+    faults = {"Friendly pairs that are split": split, "Hostile pairs that are joined": joined}
+    lines = [f"{fault}: {pair_list(instance, rows)}" for fault, rows in faults.items() if len(rows)]
+    return lines or ["Every constraint is kept."] * bool(len(instance.friendly) + len(instance.hostile))
+
+
+def strategies(_: Namespace) -> Report:
+    keys = ("name", "guarantee", "description")
+    listed = [
+        {key: getattr(each, key) for key in (*keys, "is_pivot")} for each in registry.STRATEGIES.values()
+    ]
+    return Report({"strategies": listed}, table([keys, *([each[key] for key in keys] for each in listed)]))
