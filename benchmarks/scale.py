@@ -13,11 +13,13 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from ccviz.algorithms.budget import Budget
 from ccviz.algorithms.strategies import STRATEGIES, solve
 from ccviz.algorithms.triplets import bad_triplets
 from ccviz.analysis.generators import planted
@@ -60,12 +62,13 @@ def charge_against_highs() -> list[Row]:
     from ccviz.algorithms.charging_lp import charging_lp
 
     rows = []
-    for clusters, noise in ((10, 0.05), (7, 0.1)):
+    for clusters, noise in ((10, 0.05), (20, 0.1)):
         triplets = bad_triplets(planted(200, clusters, noise))
-        ours, highs = (
-            cpu_seconds(partial(charge, triplets, 1.1)),
-            cpu_seconds(partial(charging_lp, triplets), 1),
-        )
+        ours = cpu_seconds(partial(charge, triplets, 1.1))
+        # HiGHS is credited with the faster of its two methods.
+        highs = cpu_seconds(partial(charging_lp, triplets, method="ipm"), 1)
+        with suppress(LimitError):
+            highs = min(highs, cpu_seconds(partial(charging_lp, triplets, Budget(2 * highs), "simplex"), 1))
         rows.append(
             Row(
                 f"Charge to gap 1.1: 200 nodes, {noise:.0%} flipped, {len(triplets):,} bad triplets",
@@ -82,6 +85,14 @@ def charge_on_planted() -> list[Row]:
     memory = peak_megabytes()
     what = "`charge`: 1,000 nodes, 30 clusters, 2% flipped, 200 constraints"
     return [Row(what, f"{seconds:.2f} s, {memory:.0f} MB", "5 s, 1 GB", seconds <= 5 and memory <= 1000)]
+
+
+def at_the_triplet_limit() -> list[Row]:
+    instance = planted(1500, 15, 0.035)
+    solve(planted())
+    seconds, memory = cpu_seconds(partial(solve, instance), 1), peak_megabytes()
+    what = f"`charge` near its limit: 1,500 nodes, {len(bad_triplets(instance)):,} bad triplets"
+    return [Row(what, f"{seconds:.1f} s, {memory:.0f} MB", "20 s, 1.5 GB", seconds <= 20 and memory <= 1500)]
 
 
 def sparse_instance(n: int) -> Instance:
@@ -152,7 +163,14 @@ def star() -> list[Row]:
 
 def main() -> None:
     print("| what | measured | target | met |\n| --- | --- | --- | --- |")
-    for case in (charge_against_highs, charge_on_planted, random_against_leiden, one_supernode, star):
+    for case in (
+        charge_against_highs,
+        charge_on_planted,
+        at_the_triplet_limit,
+        random_against_leiden,
+        one_supernode,
+        star,
+    ):
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
             for row in process.submit(case).result():
                 print(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Literal
 
 import highspy
 import numpy as np
@@ -13,11 +14,16 @@ from ccviz.algorithms.triplets import MAX_LP_TRIPLETS, Triplets
 from ccviz.model import Floats, LimitError
 
 _INSTEAD = "use the strategy charge, which comes within ε of it."
-_INLINE_TRIPLETS = 2_000
+_SMALL_TRIPLETS = 2_000
 
 
-def charging_lp(triplets: Triplets, budget: Budget | None = None) -> Charges:
-    """Optimal charges and an optimal packing. `.primal` is the LP's value."""
+def charging_lp(
+    triplets: Triplets, budget: Budget | None = None, method: Literal["simplex", "ipm"] | None = None
+) -> Charges:
+    """Optimal charges and an optimal packing. `.primal` is the LP's value.
+
+    By default a large LP goes to the interior-point method, which is the steadier on noisy graphs.
+    """
     if not len(triplets):
         return NO_CHARGES
     if len(triplets) > MAX_LP_TRIPLETS:
@@ -30,7 +36,8 @@ def charging_lp(triplets: Triplets, budget: Budget | None = None) -> Charges:
     cheapest = masses[opposite].min(axis=1)
     useful = np.minimum(masses, 2 * np.bincount(opposite.ravel(), np.repeat(cheapest, 3)))
     unit = max(float(cheapest.min()), float(cheapest.max()) * 1e-6)
-    z, y = _solve(triplets, useful / unit, budget or Budget())
+    method = method or ("simplex" if len(triplets) <= _SMALL_TRIPLETS else "ipm")
+    z, y = _solve(triplets, useful / unit, budget or Budget(), method)
     z[useful < masses] = 0
     short = 1 - z[opposite].sum(axis=1)
     for t in np.flatnonzero(short > 1e-9):  # Only triplets too light for HiGHS to see.
@@ -39,7 +46,7 @@ def charging_lp(triplets: Triplets, budget: Budget | None = None) -> Charges:
     return Charges(covering(triplets, z), y * unit / np.maximum(1, overload[opposite].max(axis=1)))
 
 
-def _solve(triplets: Triplets, costs: Floats, budget: Budget) -> tuple[Floats, Floats]:
+def _solve(triplets: Triplets, costs: Floats, budget: Budget, method: str) -> tuple[Floats, Floats]:
     """The shares z and the packing y. HiGHS is given the packing, which has the fewer rows."""
     count = len(triplets)
     lp = highspy.HighsLp()
@@ -51,9 +58,9 @@ def _solve(triplets: Triplets, costs: Floats, budget: Budget) -> tuple[Floats, F
     solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("time_limit", budget.left)
-    solver.setOptionValue("solver", "simplex" if count <= _INLINE_TRIPLETS else "ipm")
+    solver.setOptionValue("solver", method)
     solver.passModel(lp)
-    if budget.watch and count > _INLINE_TRIPLETS:
+    if budget.watch and count > _SMALL_TRIPLETS:
         _run_watched(solver, budget)
     else:
         solver.run()

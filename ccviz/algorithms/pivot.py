@@ -94,4 +94,4 @@ class InOrder(Rule):
         self._removed.update(members)
 
     def explain(self, candidates: Ints) -> Reasons:
-        return Reasons(np.argsort(self._order)[candidates] + 1.0)
+        return Reasons((np.argsort(self._order)[candidates] + 1).astype(float))

@@ -17,7 +17,14 @@ from ccviz.algorithms.orders import Extreme, OrderTable
 from ccviz.algorithms.pivot import InOrder, Pivoted, pivot
 from ccviz.algorithms.sampler import AtRandom
 from ccviz.algorithms.solution import Bounded
-from ccviz.algorithms.triplets import MAX_LP_TRIPLETS, MAX_TRIPLETS, Triplets, bad_triplets, worth_compiling
+from ccviz.algorithms.triplets import (
+    MAX_LP_TRIPLETS,
+    MAX_TRIPLETS,
+    Triplets,
+    bad_triplets,
+    path_count,
+    worth_compiling,
+)
 from ccviz.model import Clustering, Floats, LimitError, cost
 
 FIRST_GAP = 1.1
@@ -25,7 +32,8 @@ CHARGE_SECONDS, SEARCH_SECONDS, EXACT_SECONDS = 20.0, 1.0, 10.0
 
 # `search` starts from `charge` where that is expected to take no more than its share of the time.
 _START_SHARE = 0.6
-_TRIPLETS_PER_SECOND = 2_000_000
+_TRIPLETS_PER_SECOND = 1_500_000
+_PATHS_PER_SECOND = 400_000_000
 _NODES_PER_SECOND = 100_000
 
 
@@ -139,7 +147,9 @@ def _start(job: Job) -> Clustering:
     job = replace(job, record=None)
     transformed, result = job.transformed, None
     seconds = _START_SHARE * job.seconds_left(SEARCH_SECONDS)
-    spare = seconds - transformed.graph.n / _NODES_PER_SECOND
+    spare = (
+        seconds - transformed.graph.n / _NODES_PER_SECOND - path_count(transformed.graph) / _PATHS_PER_SECOND
+    )
     if spare > 0:
         with suppress(LimitError):
             result = _prove(job, seconds, min(MAX_TRIPLETS, int(spare * _TRIPLETS_PER_SECOND)))[-1]

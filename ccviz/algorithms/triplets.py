@@ -17,7 +17,7 @@ Indices = NDArray[np.int32]
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 
 MAX_TRIPLETS = 12_000_000
-MAX_LP_TRIPLETS = 150_000
+MAX_LP_TRIPLETS = 75_000
 MAX_PATHS = 2_000_000_000
 _INTERPRETED_PATHS = 1_500
 
@@ -94,7 +94,7 @@ def bad_triplets(graph: Instance, *, most: int = MAX_TRIPLETS, compiled: bool | 
             f"use the strategy {'charge or ' * (most < MAX_TRIPLETS)}random."
         )
     _, _, nodes, opposite, gaps = run(count, missing)
-    every = np.concatenate((graph.edges, gaps))
+    every: Ints = np.concatenate((graph.edges, gaps), dtype=np.int64)
     used = np.zeros(len(every), dtype=bool)
     used[opposite.ravel()] = True
     kept = np.flatnonzero(used)

@@ -8,6 +8,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from ccviz.algorithms import charge
 from ccviz.algorithms.budget import Budget
 from ccviz.algorithms.charging_lp import charging_lp
 from ccviz.algorithms.events import Charged, Round
@@ -118,13 +119,30 @@ def test_degrees_are_those_of_the_expanded_graph(name, sign, weights):
             assert event.pivot == first_least(event.candidates, scores)
 
 
-def test_charges_are_refined_where_the_cost_nears_three_times_the_optimum():
-    for half in (2, 4, 60):
-        solution, _, charged = recorded(clique_minus_matching(half), "charge")
-        assert solution.cost == 3 * half - 3
-        assert solution.cost <= 3.01 * charged.dual
-        assert charged.dual <= half * (1 + 1e-9)
-        assert (charged.passes > 1) == (half == 60)
+@pytest.mark.parametrize("half", [2, 4, 60])
+def test_the_factor_is_proven_where_the_cost_nears_three_times_the_optimum(half):
+    solution, _, charged = recorded(clique_minus_matching(half), "charge")
+    assert solution.cost == 3 * half - 3
+    assert solution.cost <= 3.01 * charged.dual
+    assert charged.dual <= half * (1 + 1e-9)
+
+
+def test_charges_are_refined_until_the_factor_is_proven(monkeypatch):
+    """Charge's dual is exact on these graphs, so it is weakened to the least that its gap allows."""
+    real, gaps = charge.charge, []
+
+    def barely(triplets, gap, budget):
+        gaps.append(gap)
+        found = real(triplets, gap, budget)
+        return replace(found, y=found.y * found.gap / gap)
+
+    charge.warm()
+    monkeypatch.setattr(charge, "charge", barely)
+    solution, rounds, charged = recorded(clique_minus_matching(100), "charge")
+    assert charged.passes == len(gaps) > 1
+    assert gaps == pytest.approx([1 + 0.1 / 2**done for done in range(len(gaps))])
+    assert solution.cost <= 3.01 * charged.dual
+    assert len(rounds) == 2
 
 
 def test_random_and_uniform_on_the_weighted_star():
