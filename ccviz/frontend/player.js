@@ -23,7 +23,7 @@ export class Player {
     this.transport = new Transport(this);
     this.figure = new Figure();
     this.quiz = new Quiz(this.panel.quiz, this.stage, () => this.go(this.step + 1));
-    this.picker = new Picker(this.stage, (event) => host.send(event));
+    this.picker = new Picker(this.stage, (event) => host.send({ ...event, back: this.count - 1 - this.step }));
     this.legend = h("div", { class: "legend" });
     const canvas = h("div", { class: "canvas" }, this.toolbar(), this.stage.element, this.figure.element, this.legend);
     this.element = h("div", { class: "view player" }, h("div", { class: "main" }, canvas, this.transport.element), this.panel.element);
@@ -180,6 +180,7 @@ export class Player {
       return true;
     }
     this.quiz.ask(next.question);
+    this.panel.light(next.lines);
     const frame = next.question.over ?? this.steps[this.step];
     this.stage.show(this.scene.nodes, marksAt(this.scene, frame), frame);
     return false;

@@ -7,6 +7,7 @@ const keyOf = (item) => [...item].sort((a, b) => a - b).join();
 function grade(question, picks) {
   const graded = question.answers.map((slots, index) => {
     const extra = new Map(picks);
+    for (const item of question.free) extra.delete(keyOf(item));
     const missed = slots.filter((slot) => !slot.some((item) => extra.delete(keyOf(item)))).map((slot) => slot[0]);
     const ours = index === 0 && slots.every((slot) => picks.has(keyOf(slot[0])));
     return { missed, extra: [...extra.values()], errors: missed.length + extra.size, ours };

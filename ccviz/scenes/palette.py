@@ -70,6 +70,7 @@ PAIRS = {
     "broken": PairStyle("broken constraint", "vermilion", 14, 0.45, glyph="!"),
     "charge": PairStyle("charge", "green", 16, 0.5),
     "edge": PairStyle("edge", "grey", 1.7),
+    "partial": PairStyle("partly dropped edge", "grey", 1.7, dash=(10, 4)),
     "hostile": PairStyle("hostile", "vermilion", 2.4, dash=(8, 6), arc=True),
     "added": PairStyle("added", "green", 4.5, glyph="+"),
     "removed": PairStyle("removed", "purple", 3.2, 0.85, (0.1, 7), "−"),

@@ -67,6 +67,7 @@ class Question:
     by picking exactly one item from each slot. The first answer is what this run does; the rest are
     what the paper allows as well. `missed` and `extra` say, about the item put in for {}, why it
     belongs or does not. `tie` is added where a right answer is not the one that this run takes.
+    Picking a `free` item changes nothing.
     """
 
     prompt: str
@@ -78,6 +79,7 @@ class Question:
     extra: str = ""
     tie: str = ""
     over: int | None = None
+    free: tuple[Item, ...] = ()
 
 
 @dataclass(frozen=True)

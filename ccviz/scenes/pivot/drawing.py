@@ -1,0 +1,129 @@
+"""What both kinds of PIVOT scene draw and say: a round's cluster, its mistakes, and the result."""
+
+import numpy as np
+
+from ccviz.algorithms.strategies import STRATEGIES
+
+from ccviz.model.words import count, listing, number
+from ccviz.scenes import basics
+from ccviz.scenes.basics import pair_names
+from ccviz.scenes.pivot.run import Run
+from ccviz.scenes.scene import Code, Frame, Scene, Storyboard, Table, check_groups
+
+MAX_LISTED = 12
+
+
+def begin(run: Run) -> Storyboard:
+    board = Storyboard(run.instance)
+    check_groups(run.solution.clustering.groups)
+    basics.show_constraints(board)
+    return board
+
+
+def graph_name(run: Run) -> str:
+    return "G′" if run.settings.use_transform else "G"
+
+
+def code(run: Run, pick: str) -> Code:
+    lines = (
+        "C ← no clusters",
+        "*while* nodes remain:",
+        f"  {pick}",
+        "  add to C the cluster of u and its remaining neighbours",
+        "  remove that cluster from the graph",
+        "*return* C",
+    )
+    return Code(f"PIVOT({graph_name(run)})", lines)
+
+
+def running_cost(run: Run, rounds: int) -> tuple[tuple[str, str], ...]:
+    real, seen = (number(float(costs[:rounds].sum())) for costs in run.costs)
+    left = ("Nodes left", f"{int((run.numbers >= rounds).sum()):,}")
+    return (("Cost so far, against G", real), *[("against G′", seen)] * run.changed, left)
+
+
+def tell_cost(run: Run, round_: int) -> str:
+    cut, missing = (part.of(round_) for part in run.mistakes)
+    made = [
+        f"{verb} {count(len(rows), noun)} ({pair_names(run.instance, rows, 3)})"
+        for verb, noun, rows in (("leaves", "cut edge", cut), ("holds", "missing edge", missing))
+        if len(rows)
+    ]
+    real, seen = (number(float(costs[round_])) for costs in run.costs)
+    against = "Against the original graph, this" if run.changed else "This"
+    told = f"{against} cluster {' and '.join(made)}, at a cost of {real}." if made else f"{against} cluster makes no mistake."
+    if real != seen:
+        told += f" Against G′, which Transform changed, it costs {seen}."
+    if len(broken := run.broken.of(round_)):
+        told += f" It breaks the constraint on {pair_names(run.instance, broken)}!"
+    return told
+
+
+def show_rounds(board: Storyboard, run: Run, steps: list[tuple[int, int]], stop: int) -> None:
+    """Draw the pivoted graph until frame `stop`. Round k's cluster appears at `steps[k][0]`, its
+    mistakes at `steps[k][1]`, and all of it is dimmed in the frame after."""
+    edges = run.by_round(run.pivoted.edges)
+    board.show("edge", edges.rows[edges.rounds >= len(steps)], start=0, stop=stop)
+    for k, (formed, paid) in enumerate(steps):
+        nodes = np.flatnonzero(run.numbers == k)
+        board.show("cluster", nodes, start=formed, stop=stop, texts=(str(k + 1),), hue=k)
+        board.show("done", nodes, start=paid + (formed < paid), stop=stop)
+        board.show("edge", edges.of(k), start=0, stop=stop, fade=paid + 1)
+        for kind, part in (*zip(("cut", "missing"), run.mistakes, strict=True), ("broken", run.broken)):
+            board.show(kind, part.of(k), start=paid, stop=stop, fade=stop if kind == "broken" else paid + 1)
+    assert run.solution.units is not None
+    for nodes in run.solution.units.groups:
+        if len(nodes) > 1:
+            k = int(run.numbers[nodes[0]])
+            board.show("supernode", nodes, start=0, stop=steps[k][0] if k < len(steps) else stop)
+
+
+def result_frame(run: Run, verdict: str = "") -> Frame:
+    solution, instance = run.solution, run.instance
+    cut, missing = (len(part.rows) for part in run.mistakes)
+    stats = [("Cost against G", number(solution.cost))]
+    if solution.transformed_cost is not None:
+        stats.append(("against G′", number(solution.transformed_cost)))
+    if solution.lower_bound is not None:
+        stats.append(("Lower bound", number(solution.lower_bound)))
+        verdict = "This is the optimum, with a proof." if solution.optimal else "It is not proven optimal."
+    if solution.pivots is None:
+        verdict += f" There are no pivots to play: {solution.strategy} is a reference, not a PIVOT rule."
+    if len(run.broken.rows):
+        verdict += " Without Transform, nothing kept PIVOT from breaking constraints."
+    caption = f"The original graph, with {count(cut, 'cut edge')} and {count(missing, 'missing edge')}. {verdict}"
+    size = solution.clustering.count
+    rows = tuple(
+        (f"{k + 1}:  {listing([instance.labels[u] for u in nodes], 8)}", f"{len(nodes):,}")
+        for k in range(min(size, MAX_LISTED))
+        for nodes in [np.flatnonzero(run.numbers == k)]
+    )
+    more = f"and {size - MAX_LISTED:,} more, all in the download" * (size > MAX_LISTED)
+    return Frame(
+        f"Result: {count(size, 'cluster')}",
+        caption.strip() if instance.n else "There are no nodes yet. Draw some on the Build page.",
+        (6,) if STRATEGIES[solution.strategy].is_pivot else (),
+        stats=tuple(stats),
+        checks=basics.constraint_checks(instance, solution.clustering),
+        tables=(Table("", ("cluster", "nodes"), rows, note=more),) * (size > 0),
+    )
+
+
+def show_result(board: Storyboard, run: Run) -> None:
+    basics.show_clustering(board, run.solution.clustering, run.numbers)
+
+
+def who_joins(run: Run, round_: int, pivot: int) -> str:
+    nodes = np.setdiff1d(np.flatnonzero(run.numbers == round_), run.nodes(pivot))
+    if not len(nodes):
+        return f"{run.name(pivot)} has no neighbour left, so it is a cluster by itself."
+    names = listing([run.instance.labels[u] for u in nodes.tolist()], 7)
+    return f"{run.name(pivot)} takes every neighbour that it has left: {names}."
+
+
+def finish(board: Storyboard, run: Run, listing_: Code | None) -> Scene:
+    settings = run.settings
+    warning = basics.threshold_warning(settings.threshold) if run.solution.transformed_cost is not None else ""
+    if not settings.use_transform:
+        warning = "Transform is off: PIVOT runs on G itself and ignores the constraints."
+    return board.scene(listing_, order=np.argsort(run.numbers, kind="stable"), warning=warning)

@@ -1,0 +1,107 @@
+"""A strategy's run, three frames a round: the pivot, its cluster, and what that cost."""
+
+import numpy as np
+
+from ccviz.algorithms.budget import Watcher
+from ccviz.algorithms.events import Round
+from ccviz.algorithms.strategies import STRATEGIES
+from ccviz.model import Instance, LimitError
+from ccviz.model.words import count, number
+from ccviz.scenes.pivot import drawing, reasons
+from ccviz.scenes.pivot.run import Run, Settings, Show, record_run
+from ccviz.scenes.questions import MAX_CLICKS, all_of, amount
+from ccviz.scenes.scene import Frame, Question, Scene, Storyboard
+
+MAX_TAGS = 20
+_PICK = {
+    "charge": "pick the pivot u of least mistakes ÷ charge",
+    "lp": "pick the pivot u of least mistakes ÷ charge",
+    "random": "draw a pivot u, in proportion to weight",
+    "uniform": "draw a pivot u, all nodes alike",
+    "max-degree": "pick the pivot u of largest degree",
+    "min-degree": "pick the pivot u of smallest degree",
+    "fewest-mistakes": "pick the pivot u that makes the fewest mistakes",
+    "order": "pick the next pivot u in the order",
+}
+
+
+def pivot_show(instance: Instance, settings: Settings = Settings(), watch: Watcher | None = None) -> Show:  # noqa: B008
+    run = record_run(instance, settings, watch)
+    try:
+        return Show(run.solution, run.numbers, _scene(run))
+    except LimitError as refusal:
+        return Show(run.solution, run.numbers, None, str(refusal))
+
+
+def _scene(run: Run) -> Scene:
+    board, strategy = drawing.begin(run), STRATEGIES[run.settings.strategy]
+    code, verdict = None, ""
+    if strategy.is_pivot and run.instance.n:
+        code = drawing.code(run, _PICK.get(strategy.name, f"pick the pivot u by {strategy.score}"))
+        board.add(Frame(f"Start from {drawing.graph_name(run)}", _opening(run), (1, 2), stats=drawing.running_cost(run, 0)))
+        steps = [_round(board, run, k, event) for k, event in enumerate(run.rounds)]
+        drawing.show_rounds(board, run, steps, board.now + 1)
+        if skipped := run.solution.clustering.count - len(steps):
+            verdict = f"To keep the run short, its last {count(skipped, 'round')} came at once."
+    board.add(drawing.result_frame(run, verdict))
+    drawing.show_result(board, run)
+    return drawing.finish(board, run, code)
+
+
+def _opening(run: Run) -> str:
+    graph = "This is the graph as it was given."
+    if run.settings.use_transform:
+        graph = "This is G′, the graph after Transform." if run.changed else "Transform changed nothing, so G′ is G."
+    return f"{graph} PIVOT picks a node, makes a cluster of it and its neighbours, and repeats on the rest."
+
+
+def _round(board: Storyboard, run: Run, k: int, event: Round) -> tuple[int, int]:
+    """Returns the frames in which the cluster forms and is paid for."""
+    strategy, before = run.settings.strategy, drawing.running_cost(run, k)
+    tables = [reasons.candidates_table(run, event)]
+    if run.settings.buckets and event.buckets:
+        tables.insert(0, reasons.buckets_table(event))
+    question = reasons.pivot_question(run, event)
+    why = reasons.why_pivot(run, event)
+    board.add(Frame(f"Round {k + 1}: the pivot", why, (3,), stats=before, tables=tuple(tables), question=question))
+    pivot = run.nodes(event.pivot)
+    board.show("pivot", pivot, stop=board.now + 3)
+    if 1 < len(event.candidates) <= MAX_TAGS:
+        firsts = [run.nodes(unit)[0] for unit in event.candidates.tolist()]
+        board.show("tag", firsts, texts=tuple(reasons.score_text(strategy, s) for s in event.scores))
+
+    joins = drawing.who_joins(run, k, event.pivot)
+    question = _who_question(run, k, event) if len(event.candidates) > 1 else None
+    formed = board.add(Frame(f"Round {k + 1}: its cluster", joins, (4,), stats=before, question=question))
+    after, question = drawing.running_cost(run, k + 1), _cost_question(run, k) if question else None
+    paid = board.add(Frame(f"Round {k + 1}: the price", drawing.tell_cost(run, k), (5,), stats=after, question=question))
+    return formed, paid
+
+
+def _who_question(run: Run, k: int, event: Round) -> Question:
+    cluster, name = np.flatnonzero(run.numbers == k), run.name(event.pivot)
+    pivot = run.nodes(event.pivot)
+    joiners = np.setdiff1d(cluster, pivot)
+    rule = "Exactly the pivot's neighbours join it, as far as they are not clustered yet."
+    if len(joiners) > MAX_CLICKS:
+        return amount(f"How many nodes join the pivot {name}?", len(joiners), f"{len(joiners):,}. {rule}")
+    return Question(
+        f"Who joins the pivot {name}?",
+        "nodes",
+        (all_of(joiners),),
+        rule,
+        missed="{} has an edge to the pivot.",
+        extra="{} has no edge to the pivot, or is clustered already.",
+        free=tuple((u,) for u in pivot.tolist()),
+    )
+
+
+def _cost_question(run: Run, k: int) -> Question:
+    cut, missing = (part.of(k) for part in run.pivoted_mistakes)
+    parts = [float(run.instance.masses(rows).sum()) for rows in (cut, missing)]
+    weighed = " Each mistake costs the product of its two weights." * run.instance.weighted
+    why = (
+        f"{number(sum(parts))}: it leaves {count(len(cut), 'cut edge')} to nodes that remain, "
+        f"and holds {count(len(missing), 'missing edge')}.{weighed}"
+    )
+    return amount(f"What does this cluster cost on the graph shown, {drawing.graph_name(run)}?", sum(parts), why, parts)
