@@ -28,7 +28,7 @@ def check(arguments: Namespace) -> Report:
     if arguments.clustering == "-" == arguments.file:
         raise InputError("Only one file can come from standard input.")
     instance = instance_of(arguments)
-    clustering = read_clustering(instance, *fetch(arguments.clustering))
+    clustering = read_clustering(instance, *fetch(arguments.clustering), say=console.notice)
     with console.working():
         result = checking.check(instance, clustering, threshold=threshold_of(arguments))
     broken = {"friendly": result.split_friendly, "hostile": result.joined_hostile}

@@ -1,0 +1,1 @@
+"""The graph formats of other tools, one to a module."""

@@ -1,0 +1,87 @@
+"""Matrix Market, coordinate or array. scipy's reader allocates what the header declares, and names no line."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ccviz.formats import limits
+from ccviz.formats.draft import Draft
+from ccviz.formats.graphs.numbered import content_lines, node_at, number_at
+from ccviz.formats.notes import Notes
+from ccviz.formats.numbers import to_count
+from ccviz.formats.options import LineError
+from ccviz.model import Floats, InputError, Ints, pairs
+from ccviz.model.words import count
+
+Lines = Iterator[tuple[int, str]]
+
+
+def read_matrix_market(text: str, notes: Notes) -> Draft:
+    banner = text.lstrip()[:200].partition("\n")[0].lower().split()
+    dense, skew = "array" in banner, "skew-symmetric" in banner
+    half = skew or "symmetric" in banner or "hermitian" in banner
+    lines = content_lines(text, ("%", "#"))
+    start, first = next(lines, (1, ""))
+    sizes = [size for size in map(to_count, first.split()) if size is not None]
+    if len(sizes) != len(first.split()) or len(sizes) != (2 if dense else 3):
+        wanted = "rows and columns" if dense else "rows, columns and entries"
+        raise LineError(start, f"the numbers of {wanted} of the Matrix Market file should be here.")
+    height, width = sizes[:2]
+    if half and height != width:
+        raise LineError(start, "a symmetric matrix must be square.")
+    limits.check_nodes(max(height, width))
+    if "complex" in banner:
+        notes.say("The entries are complex; their real parts were read.")
+    if dense:
+        limits.check_cells(height * width)
+        entries, values = _array(lines, height, width, half, skew)
+    else:
+        limits.check_pairs(sizes[2])
+        entries, values = _coordinates(lines, height, width, sizes[2])
+    draft = Draft(notes)
+    if height == width:
+        draft.number_nodes(height)
+    else:
+        notes.say(f"The matrix is {height:,} × {width:,}, so each row (R1 …) and column (C1 …) is a node.")
+        draft.number_nodes(height, "R")
+        draft.number_nodes(width, "C")
+        entries = entries + np.array([0, height])
+    if skew:
+        notes.say("The matrix is skew-symmetric; the entries that it lists were read, without their mirrors.")
+    if np.isnan(values).all():
+        draft.listed = entries
+    elif half or height != width:
+        draft.listed, draft.values = entries, values
+    else:
+        draft.set_matrix(entries, np.nan_to_num(values, nan=1.0))
+    return draft
+
+
+def _check_amount(found: int, declared: int) -> None:
+    if found != declared:
+        cause = ": is it cut short?" if found < declared else "."
+        raise InputError(f"The file declares {count(declared, 'entry', 'entries')}, but has {found:,}{cause}")
+
+
+def _coordinates(lines: Lines, height: int, width: int, declared: int) -> tuple[Ints, Floats]:
+    ends: list[int] = []
+    values = []
+    for number, line in lines:
+        words = line.split()
+        if len(words) < 2:
+            raise LineError(number, "an entry needs a row and a column.")
+        ends += node_at(words[0], height, number), node_at(words[1], width, number)
+        values.append(number_at(words[2], number) if len(words) > 2 else np.nan)
+    _check_amount(len(values), declared)
+    return pairs.as_pairs(ends), np.array(values, dtype=float)
+
+
+def _array(lines: Lines, height: int, width: int, half: bool, skew: bool) -> tuple[Ints, Floats]:
+    """Entries run down the columns, and in a symmetric matrix only from the diagonal down."""
+    values = np.array([number_at(line.split()[0], number) for number, line in lines], dtype=float)
+    _check_amount(len(values), height * (height + (-1 if skew else 1)) // 2 if half else height * width)
+    columns, rows = (
+        np.triu_indices(height, int(skew)) if half else np.divmod(np.arange(len(values)), max(height, 1))
+    )
+    kept = (values != 0) | (rows != columns)
+    return np.column_stack((rows, columns))[kept], values[kept]

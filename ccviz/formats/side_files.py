@@ -1,0 +1,200 @@
+"""Files that add to a graph: friendly pairs, hostile pairs, and tables of nodes."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+
+from ccviz.formats import limits
+from ccviz.formats.draft import Draft, choose_names, report_merges
+from ccviz.formats.json_text import parse_json
+from ccviz.formats.notes import Notes, some
+from ccviz.formats.options import AmbiguousError, Reading, ReadOptions, shown
+from ccviz.formats.source import Source, open_source
+from ccviz.formats.tables.cells import Table
+from ccviz.formats.tables.constraints import read_constraints
+from ccviz.formats.tables.header import skip_title
+from ccviz.formats.tables.headings import heads_nodes, named_ends
+from ccviz.formats.tables.layout import read_nodes
+from ccviz.formats.tables.matrix import find_matrix
+from ccviz.formats.vocabulary import constraint
+from ccviz.model import CcvizError, InputError, Instance, LimitError, pairs
+from ccviz.model.words import count
+
+Role = Literal["graph", "friendly", "hostile", "constraints", "nodes"]
+
+_NAMED: dict[Role, str] = {
+    "graph": r"edge|wedge|graph$|network$",
+    "hostile": r"hostile|can(no)?t ?link|must ?not|\bcl\b|\bcannot\b",
+    "friendly": r"friendly|must ?link|\bml\b|\bmust\b",
+    "constraints": r"constraint",
+    "nodes": r"(nodes?|vertices|vertex|\bweights)( ?(list|table))?$",
+}
+
+
+@dataclass
+class Additions:
+    """An instance that side files are added to, one by one."""
+
+    instance: Instance
+    notes: Notes
+    ids: Mapping[str, int] = field(default_factory=dict)
+    """The ids that nodes had in their own file, by which a side file may also go."""
+
+    def reading(self, format: str) -> Reading:
+        return Reading(self.instance, format, tuple(self.notes.notices), tuple(self.notes.choices.values()))
+
+    @contextmanager
+    def side(self, title: str) -> Iterator[Notes]:
+        """Notes for one side file, whose notices and errors then begin with its title."""
+        own = self.notes.for_side_file()
+        try:
+            yield own
+        except AmbiguousError as error:
+            raise AmbiguousError(f"{title}: {error.why}", error.choice) from None
+        except CcvizError as error:
+            raise (LimitError if isinstance(error, LimitError) else InputError)(f"{title}: {error}") from None
+        self.notes.notices += [f"{title}: {notice}" for notice in own.notices]
+        for option in own.choices.keys() & {"encoding", "decimal", "names"}:
+            self.notes.choices.setdefault(option, own.choices[option])
+
+    def add_file(self, data: bytes, filename: str, role: str) -> str:
+        """Returns the file's format."""
+        with self.side(shown(filename) if filename else f"--{role}") as own:
+            source = open_source(data, filename, own)
+            self.add_table(_table(source, own), role, own)
+        return source.format
+
+    def add_table(self, table: Table, role: str, notes: Notes) -> None:
+        if role == "nodes":
+            self._add_nodes(read_nodes(skip_title(table, notes), notes), notes)
+            return
+        kind = None if role == "constraints" else role
+        found = read_constraints(table, self.instance, self.ids, kind, notes)
+        for said, rows in found.items():
+            before = getattr(self.instance, said)
+            if len(rows) or said == kind:
+                report_merges(rows, notes)
+                after = pairs.union(before, rows)
+                notes.say(f"Added {count(len(after) - len(before), f'{said} pair')}.")
+            found[said] = np.concatenate((before, rows))
+        self.instance = replace(self.instance, friendly=found["friendly"], hostile=found["hostile"])
+
+    def _add_nodes(self, table: Draft, notes: Notes) -> None:
+        """Rows are matched by whichever of ids and labels fits most of them. The other rows are new nodes."""
+        instance, listed = self.instance, list(table.index)
+        labels = [table.labels.get(row, name) for row, name in enumerate(listed)]
+        ways = ((listed, instance.index), (listed, self.ids), (labels, instance.index))
+        keys, index = max(ways, key=lambda way: len(way[1].keys() & set(way[0])))
+        new = list(dict.fromkeys(name for name in keys if name not in index))
+        if instance.n and new and not index.keys() & set(keys):
+            raise InputError(f"No row names a node of the graph. {_unknown(instance, new[0])}")
+        names = [*instance.labels, *new]
+        limits.check_nodes(len(names))
+        index = {**index, **{name: u for u, name in enumerate(new, instance.n)}}
+        nodes = [index[name] for name in keys]
+        if new and instance.n:
+            notes.say(
+                f"Added {count(len(new), 'node')} with no edges: {some(new)}. {_hint(instance, new[0])}".strip()
+            )
+        weights = np.concatenate((instance.weights, np.ones(len(new))))
+        positions = np.concatenate((instance.positions, np.full((len(new), 2), np.nan)))
+        for row, weight in table.weights.items():
+            weights[nodes[row]] = weight
+        for row, place in table.positions.items():
+            positions[nodes[row]] = place
+        if absent := sorted(set(range(instance.n)) - set(nodes)):
+            notes.say(f"No row for {count(len(absent), 'node')}: {some(names[u] for u in absent)}.")
+        self.ids = (
+            {name: u for u, name in enumerate(names)} | dict(self.ids) | dict(zip(listed, nodes, strict=True))
+        )
+        if keys is listed:
+            names = choose_names(names, {nodes[row]: label for row, label in table.labels.items()}, notes)
+        self.instance = replace(instance, labels=tuple(names), weights=weights, positions=positions)
+
+
+def _unknown(instance: Instance, name: str) -> str:
+    try:
+        instance.node(name)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def _hint(instance: Instance, name: str) -> str:
+    return "".join(_unknown(instance, name).partition("Did you mean")[1:])
+
+
+def _table(source: Source, notes: Notes) -> Table:
+    """Besides tables: JSON such as {"must_link": [["a", "b"]]}, or {"a": 2.5} for weights."""
+    document = parse_json(source.text) if source.format == "json" else None
+    if not isinstance(document, dict) or not document:
+        return source.table(notes)
+    if all(isinstance(value, str) and value for value in document.values()):
+        rows = [[name, str.__str__(value)] for name, value in document.items() if name]
+    elif all(constraint(title) and isinstance(items, list) for title, items in document.items()):
+        rows = [["source", "target", "kind"]]
+        for title, items in document.items():
+            for pair in items:
+                if not (
+                    isinstance(pair, list) and len(pair) == 2 and all(isinstance(end, str) for end in pair)
+                ):
+                    raise InputError(f'Each item of {shown(title)} must be two names, such as ["a", "b"].')
+                rows.append([*map(str.__str__, pair), title])
+    else:
+        return source.table(notes)
+    return Table(rows, list(range(1, len(rows) + 1)))
+
+
+def apply_pairs(
+    instance: Instance,
+    data: bytes,
+    filename: str,
+    kind: Literal["friendly", "hostile"] | None,
+    options: ReadOptions | None = None,
+) -> Reading:
+    """The instance with a file's pairs added. With no `kind`, a column must say what each pair is."""
+    additions = Additions(instance, Notes(options or ReadOptions()))
+    return additions.reading(additions.add_file(data, filename, kind or "constraints"))
+
+
+def apply_nodes(
+    instance: Instance, data: bytes, filename: str, options: ReadOptions | None = None
+) -> Reading:
+    """The instance with a node table's weights, labels and positions, and with its further nodes."""
+    additions = Additions(instance, Notes(options or ReadOptions()))
+    return additions.reading(additions.add_file(data, filename, "nodes"))
+
+
+def guess_role(data: bytes, filename: str) -> Role:
+    """What a file is for, among several given together. One that cannot be read passes for a graph."""
+    notes = Notes()
+    try:
+        source = open_source(data, filename, notes)
+        if len(source.sheets) > 1:
+            return "graph"
+        return role_of(_table(source, notes), source.name.rpartition(".")[0] or source.name)
+    except CcvizError:
+        return "graph"
+
+
+def role_of(table: Table, name: str) -> Role:
+    """What a table is for, by its cells, or else by the name of its file or sheet."""
+    table = skip_title(table, Notes())
+    if not table.rows:
+        return "graph"
+    first, body = table.rows[0], table.rows[1:] or table.rows
+    if all(any(map(constraint, row[:8])) and len(row) > 2 for row in body):
+        return "constraints"
+    if any(len(row) > 2 and any(map(constraint, row[:8])) for row in body[:1000] + body[-1000:]):
+        return "graph"
+    if find_matrix(table, None) and table.width > 4:
+        return "graph"
+    if heads_nodes(first):
+        return "nodes"
+    words = re.sub(r"[\W_]+", " ", name.lower()).strip()
+    role = next((role for role, pattern in _NAMED.items() if re.search(pattern, words)), "graph")
+    return "graph" if role == "nodes" and named_ends(first) else role

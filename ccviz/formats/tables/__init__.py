@@ -1,0 +1,1 @@
+"""Tables: edge lists, matrices and node tables, from delimited text or a workbook."""

@@ -1,0 +1,64 @@
+"""What a row of headings says about the columns below it."""
+
+import re
+from collections.abc import Sequence
+
+from ccviz.formats import vocabulary
+from ccviz.formats.vocabulary import key
+
+_WIDEST = 300
+_NUMBERED = re.compile(r"(\D*?)(?:1|a|one|i|l|x)(id|name)?")
+_SECOND = (("1", "2"), ("a", "b"), ("one", "two"), ("i", "j"), ("l", "r"), ("x", "y"))
+
+
+def _keys(row: Sequence[str]) -> dict[str, int]:
+    return {key(cell): at for at, cell in reversed(list(enumerate(row[:_WIDEST])))}
+
+
+def find(row: Sequence[str], words: Sequence[str], skip: int | None = None) -> int | None:
+    """The column headed by the first of these words that occurs."""
+    keys = _keys(row)
+    return next((keys[word] for word in words if word in keys and keys[word] != skip), None)
+
+
+def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
+    """The columns of a pair's ends, under headings such as source and target."""
+    keys = _keys(row)
+    return next(((keys[u], keys[v]) for u, v in vocabulary.END_PAIRS if u in keys and v in keys), None)
+
+
+def numbered_ends(row: Sequence[str]) -> tuple[int, int] | None:
+    """The same, under headings that could also be nodes: node1 and node2, id_a and id_b, u and v."""
+    keys = _keys(row)
+    for first, second in vocabulary.LETTER_PAIRS:
+        if first in keys and second in keys:
+            return keys[first], keys[second]
+    for name in sorted(keys, key=keys.__getitem__):
+        match = _NUMBERED.fullmatch(name)
+        if match and len(match[1]) >= 2:
+            stem, tail = match[1], match[2] or ""
+            for one, two in _SECOND:
+                if name == stem + one + tail and stem + two + tail in keys:
+                    return keys[name], keys[stem + two + tail]
+    return None
+
+
+def heads_nodes(row: Sequence[str]) -> bool:
+    """Whether these are the headings of a node table, such as Id and Label, or name and weight."""
+    at = find(row, vocabulary.NODE_IDS)
+    if at is None or named_ends(row) or numbered_ends(row):
+        return False
+    traits = (*vocabulary.NODE_LABELS, *vocabulary.NODE_WEIGHTS, *vocabulary.NODE_TRAITS)
+    beside = find(row, traits, skip=at)
+    if (
+        beside is not None
+        and key(row[beside]) in vocabulary.NODE_WEIGHTS
+        and (at, beside, len(row)) == (0, 2, 3)
+    ):
+        return key(row[0]) == "id" or key(row[1]) in traits  # Not "name, friend, weight".
+    return len(row) == 1 or beside is not None
+
+
+def all_common(row: Sequence[str]) -> bool:
+    """Whether every cell is a word that often heads a column."""
+    return all(key(cell) in vocabulary.COMMON_HEADINGS for cell in row[:_WIDEST] if cell)

@@ -1,0 +1,191 @@
+"""Adjacency and similarity matrices, with names along the top, down the side, both or neither."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from ccviz.formats import limits
+from ccviz.formats.cell_numbers import is_number, is_value, values_in
+from ccviz.formats.draft import Draft
+from ccviz.formats.notes import Notes
+from ccviz.formats.numbers import to_count
+from ccviz.formats.options import LineError, shown
+from ccviz.formats.spreadsheet import unprotect
+from ccviz.formats.tables.cells import Table
+from ccviz.formats.tables.headings import heads_nodes, named_ends, numbered_ends
+from ccviz.formats.vocabulary import key
+from ccviz.model import InputError
+from ccviz.model.words import count
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """`body` is the table's rows of entries, which begin with their names if there is a `side`."""
+
+    top: list[str]
+    side: list[str]
+    body: Table
+
+    @property
+    def width(self) -> int:
+        return len(self.top) or self.body.width - bool(self.side)
+
+
+def find_matrix(table: Table, header: str | None, *, insist: bool = False) -> Matrix | None:
+    """The matrix that this table is, if it has the shape and the cells of one."""
+    if not table.rows:
+        return None
+    first, height = table.rows[0], len(table.rows)
+    if not insist and ((height > 20 * table.width + 50 and table.width < 5) or named_ends(first[:4])):
+        return None
+    rest = table.below(1)
+    side = rest.column(0)
+    if header != "no" and rest.rows:
+        short = rest.width == len(first) + 1 and (len(first) == len(side) or first[0] == side[0])
+        top = first if short else first[1:]
+        alike = _alike(top, side) or (len(top) > 2 and len({*top} & {*side}) > max(1, len(top) / 2))
+        cornered = short or not is_number(first[0])
+        blank_corner = (short or not first[0]) and (len(top) > 3 or len(top) == len(side))
+        if top and cornered and (alike or (blank_corner and not numbered_ends(first))):
+            sure = alike and len(top) > 2 and not is_number(top[0])
+            if _numeric(rest, 1, sure) and (len(top) > 1 or not first[0]) and not heads_nodes(first[:3]):
+                return Matrix(top, side, rest)
+        counting = first in (_count_from(0, len(first)), _count_from(1, len(first)))
+        named = header == "yes" or not any(map(is_value, first)) or (counting and len(first) > 3)
+        if named and len(first) == len(side) >= rest.width and _numeric(rest, 0):
+            if insist or len(first) > 4 or (len(first) > 1 and _typical(rest.rows)):
+                return Matrix(first, [], rest)
+    names = table.column(0)
+    if table.width == height + 1 and not any(map(is_number, names)) and _numeric(table, 1):
+        if insist or height > 2:
+            return Matrix([], names, table)
+    if _numeric(table, 0) and (insist or table.width == height > 2):
+        return Matrix([], [], table)
+    return None
+
+
+def _count_from(start: int, amount: int) -> list[str]:
+    return [str(start + at) for at in range(amount)]
+
+
+def _alike(top: list[str], side: list[str]) -> bool:
+    """R turns 'East Asia' into 'East.Asia' and '1' into 'X1', along the top only."""
+    if len(top) != len(side):
+        return False
+    mangled = (key(one) in (key(other), "x" + key(other)) for one, other in zip(top, side, strict=True))
+    return set(top) == set(side) or all(mangled)
+
+
+def _numeric(table: Table, start: int, mostly: bool = False) -> bool:
+    cells = [cell for row in table.rows[:30] for cell in row[start : start + 30]]
+    return sum(map(is_value, cells)) >= len(cells) * (0.5 if mostly else 0.9)
+
+
+def _typical(rows: list[list[str]]) -> bool:
+    """Whether a small square has a constant diagonal, and is symmetric or holds only signs."""
+    n = len(rows)
+    square = [row + [""] * (n - len(row)) for row in rows]
+    symmetric = all(square[u][v] == square[v][u] for u in range(n) for v in range(u))
+    signs = all(cell in ("-1", "0", "1", "") for row in square for cell in row)
+    return len({square[u][u] for u in range(n)}) == 1 and (symmetric or signs)
+
+
+def small_square(table: Table) -> str | None:
+    """Three rows of three numbers may be 'matrix' or 'edges'. None if both are as likely."""
+    ends = [[*row, ""][:2] for row in table.rows]
+    if any(to_count(cell) is None for pair in ends for cell in pair):
+        return "matrix"
+    if not _typical(table.rows):
+        return "edges"
+    return "matrix" if len({frozenset(pair) for pair in ends if pair[0] != pair[1]}) < len(ends) else None
+
+
+def read_matrix(matrix: Matrix, notes: Notes) -> Draft:
+    body, width, start = matrix.body, matrix.width, int(bool(matrix.side))
+    limits.check_cells(len(body.rows) * width)
+    draft = Draft(notes)
+    down, across = _nodes(matrix, draft)
+    _check_lengths(matrix)
+    meaning = values_in((cell for row in body.rows for cell in row[start:]), notes)
+    # Among numbers a dash stands for nothing; it is a sign only where there is also a plus.
+    meaning |= {"": math.nan} if "+" in meaning else dict.fromkeys(("", "-", "–", "−"), math.nan)
+    values = np.full((len(down), width), np.nan)
+    for at, row in enumerate(body.rows):
+        cells = row[start:]
+        found = list(map(meaning.get, cells))
+        while None in found:
+            column = found.index(None)
+            if across[column] != down[at]:
+                cause = (
+                    f"{shown(cells[column])} in column {column + start + 1} of the matrix is not a number."
+                )
+                raise LineError(body.lines[at], cause)
+            found[column] = math.nan
+        values[at, : len(cells)] = found
+    listed = ~np.isnan(values) & ((values != 0) | (notes.options.threshold < 0))
+    rows, columns = np.nonzero(listed)
+    notes.say(f"The table is a {len(down):,} × {width:,} matrix; an empty or unknown cell lists no pair.")
+    draft.set_matrix(np.column_stack((np.array(down)[rows], np.array(across)[columns])), values[listed])
+    return draft
+
+
+def _check_lengths(matrix: Matrix) -> None:
+    """Between spaces a missing cell shifts the rest, so only a lower triangle may have short rows."""
+    body, width = matrix.body, matrix.width
+    lengths = [len(row) - bool(matrix.side) for row in body.rows]
+    triangle = all(length - at == lengths[0] <= 1 for at, length in enumerate(lengths))
+    for line, length in zip(body.lines, lengths, strict=True):
+        if length > width or (length < width and body.delimiter == " " and not triangle):
+            raise LineError(
+                line, f"this row of the matrix has {count(length, 'entry', 'entries')}, not {width}."
+            )
+
+
+def _nodes(matrix: Matrix, draft: Draft) -> tuple[list[int], list[int]]:
+    """The node of each row, and of each column."""
+    top, side, height, width = matrix.top, matrix.side, len(matrix.body.rows), matrix.width
+    if not top or not side:
+        if width not in (height, height - 1 if side else height):
+            raise InputError(
+                f"The matrix has {count(height, 'row')} and {count(width, 'column')}; it must be square."
+            )
+        side = top or side or _count_from(1, height)
+        top = side[:width]
+    elif height == width and set(top) != set(side):
+        if _alike(top, side) or _default_names(top):
+            top = side
+        elif _default_names(side):
+            side = top
+    for names, where in ((top, "column"), (side, "row")):
+        if twice := [name for name, times in Counter(names).items() if times > 1]:
+            raise InputError(f"Two {where}s of the matrix are named {shown(twice[0])}.")
+    if set(top) != set(side) and len(top) == width and matrix.top:
+        _check_sides(top, side, draft.notes)
+    down, across = ([draft.node(unprotect(name) or "(no name)") for name in names] for names in (side, top))
+    return down, across
+
+
+def _check_sides(top: list[str], side: list[str], notes: Notes) -> None:
+    shared = set(top) & set(side)
+    if shared and all(name.isdigit() for name in top + side):
+        raise InputError(
+            f"The matrix has {count(len(side), 'row')} and {count(len(top), 'column')}, numbered differently."
+        )
+    if shared:
+        odd = next(name for name in top + side if name not in shared)
+        has, lacks = ("column", "row") if odd in top else ("row", "column")
+        notes.say(
+            f"Rows and columns were matched by name, and they differ: {shown(odd)} has a {has} but no {lacks}."
+        )
+    else:
+        notes.say("Rows and columns have different names, so each row and each column is a node.")
+
+
+def _default_names(names: list[str]) -> bool:
+    bare = [re.sub(r"^[VX]|[][,]", "", name) for name in names]
+    return bare in (_count_from(0, len(names)), _count_from(1, len(names)))
