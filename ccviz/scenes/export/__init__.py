@@ -1,0 +1,91 @@
+"""Scenes as files: SVG, PNG, TikZ, GIF and HTML. Importing this loads no drawing library.
+
+A frame becomes a list of shapes once (`page`, from `graph`, `matrix` and `legend`), and `svg`, `tikz`
+and `raster` only write shapes out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal
+
+from ccviz.algorithms.factors import THRESHOLD
+from ccviz.model import InputError, Instance
+
+if TYPE_CHECKING:
+    from ccviz.algorithms.budget import Watcher
+    from ccviz.scenes.scene import Detail, Scene
+
+MIME = {
+    ".svg": "image/svg+xml",
+    ".png": "image/png",
+    ".tex": "application/x-tex",
+    ".gif": "image/gif",
+    ".html": "text/html",
+}
+_STILLS = {".svg": "svg", ".png": "raster", ".tex": "tikz"}
+
+
+def export_scene(
+    scene: Scene,
+    extension: str,
+    *,
+    frame: int | None,
+    detail: Detail = "line",
+    matrix: bool | None = None,
+    watch: Watcher | None = None,
+) -> bytes:
+    """One of `scene.frames`, or with None the figure of `scene.panels` (the last step if it has none).
+
+    `.gif` and `.html` hold the whole run at that `detail`. `matrix` is by default `scene.dense`.
+    """
+    if extension not in MIME:
+        raise InputError(f"Cannot draw a {extension!r} file. Choose from {', '.join(MIME)}.")
+    matrix = scene.dense if matrix is None else matrix
+    if extension == ".html":
+        from ccviz.scenes.export.standalone import write_html
+
+        return write_html(scene, detail, matrix)
+    if extension == ".gif":
+        from ccviz.scenes.export.animation import write_gif
+
+        return write_gif(scene, detail, matrix, watch)
+    from ccviz.scenes.export.page import figure_page, step_page
+
+    writer = import_module(f"{__name__}.{_STILLS[extension]}")
+    if frame is None and scene.panels:
+        picture = figure_page(scene, matrix, writer.MEDIUM)
+    else:
+        shown = scene.steps(detail)[-1] if frame is None else range(len(scene.frames))[frame]
+        picture = step_page(scene, shown, matrix, writer.MEDIUM)
+    written: bytes = writer.write(picture)
+    return written
+
+
+def export_view(
+    instance: Instance,
+    extension: str,
+    *,
+    view: Literal["transform", "pivot", "figure"],
+    step: int | None = None,
+    strategy: str = "charge",
+    seed: int = 0,
+    epsilon: float = 0.01,
+    order: Sequence[str] = (),
+    threshold: float = THRESHOLD,
+    detail: Detail = "line",
+    matrix: bool | None = None,
+    watch: Watcher | None = None,
+) -> bytes:
+    """Run Transform or a strategy, and draw it. `step` counts from 0, or from the end if it is negative."""
+    from ccviz.scenes.export.views import frame_of, scene_of
+    from ccviz.scenes.pivot import Settings
+
+    scene = scene_of(instance, view, Settings(strategy, seed, epsilon, tuple(order), threshold), watch)
+    if (view, extension) == ("figure", ".html"):
+        from ccviz.scenes.export.standalone import write_html
+
+        return write_html(scene, "figure", scene.dense if matrix is None else matrix)
+    frame = None if view == "figure" else frame_of(scene, step, detail)
+    return export_scene(scene, extension, frame=frame, detail=detail, matrix=matrix, watch=watch)

@@ -1,0 +1,108 @@
+"""Whole pictures: a step, and the figure of several steps side by side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+
+from ccviz.scenes import palette
+from ccviz.scenes.export.column import Column
+from ccviz.scenes.export.fonts import Typeface, plain
+from ccviz.scenes.export.graph import GraphView
+from ccviz.scenes.export.legend import legend
+from ccviz.scenes.export.matrix import MatrixView
+from ccviz.scenes.export.shapes import Area, Picture, Shape
+from ccviz.scenes.scene import Scene
+
+_MARGIN, _GUTTER = 12, 32
+_STEP_WIDTH, _STEP_HEIGHT = 760, 560
+_FIGURE_WIDTH, _PANEL_HEIGHT = 920, 400
+
+
+@dataclass(frozen=True)
+class Medium:
+    """`most_items` bounds the nodes and lines in one picture. Past it the matrix is drawn instead."""
+
+    face: Typeface
+    most_items: int
+
+
+def items(scene: Scene, frame: int) -> int:
+    """How much the node-link view of a frame has to draw. A node or an outline is about three lines' work."""
+    marks = scene.marks_at(frame)
+    return 3 * scene.instance.n + sum(len(m.items) * (1 if m.kind in palette.PAIRS else 3) for m in marks)
+
+
+class Drawing:
+    """The graph or the matrix of a scene, and the notes that drawing it gives rise to."""
+
+    def __init__(
+        self, scene: Scene, matrix: bool, crowded: bool, face: Typeface, width: float, height: float
+    ) -> None:
+        self.scene, self.face, self.matrix = scene, face, matrix or crowded
+        kind = MatrixView if self.matrix else GraphView
+        self._view = kind(scene, width, height, face) if scene.instance.n else None
+        self.height = self._view.height if self._view else 0
+        self._why = "The graph has too many lines for this format, so this is its matrix." * (
+            crowded and not matrix
+        )
+        self.note = ""
+
+    def draw(self, frame: int, area: Area) -> list[Shape]:
+        shapes, note = self._view.draw(frame, area) if self._view else ([], "")
+        self.note = f"{self._why} {note}"
+        return shapes
+
+    def add_to(self, column: Column, frame: int) -> None:
+        column.shapes += self.draw(frame, Area(column.x, column.y, column.width, self.height))
+        column.y += self.height
+
+    def add_legend(self, column: Column, frames: Sequence[int]) -> None:
+        shapes, height = legend(self.scene, frames, self.matrix, self.face, column.x, column.y, column.width)
+        column.shapes += shapes
+        column.y += height + 10 * bool(height)
+
+
+def step_page(scene: Scene, frame: int, matrix: bool, medium: Medium) -> Picture:
+    step, column = scene.frames[frame], Column(medium.face, _MARGIN, _MARGIN, _STEP_WIDTH - 2 * _MARGIN)
+    crowded = items(scene, frame) > medium.most_items
+    drawing = Drawing(scene, matrix, crowded, medium.face, column.width, _STEP_HEIGHT)
+    column.title(step.title)
+    drawing.add_to(column, frame)
+    drawing.add_legend(column, [frame])
+    column.story(step)
+    column.warning(scene.warning)
+    column.note(drawing.note)
+    return Picture(
+        _STEP_WIDTH, round(column.y + _MARGIN / 2), column.shapes, plain(step.title), plain(step.caption)
+    )
+
+
+def figure_page(scene: Scene, matrix: bool, medium: Medium) -> Picture:
+    """Two panels to a row, over one legend."""
+    page = Column(medium.face, _MARGIN, _MARGIN, _FIGURE_WIDTH - 2 * _MARGIN, 15)
+    width = (page.width - _GUTTER) / 2
+    crowded = sum(items(scene, frame) for frame in scene.panels) > medium.most_items
+    drawing = Drawing(scene, matrix, crowded, medium.face, width, _PANEL_HEIGHT)
+    titles = [
+        f"({letter}) {scene.frames[f].title}"
+        for letter, f in zip(ascii_lowercase, scene.panels, strict=False)
+    ]
+    top = page.y
+    for place, (title, frame) in enumerate(zip(titles, scene.panels, strict=True)):
+        top = top if place % 2 else page.y
+        panel = Column(
+            medium.face, page.x + place % 2 * (width + _GUTTER), top, width, page.size, page.shapes
+        )
+        panel.title(title, 1.15)
+        drawing.add_to(panel, frame)
+        panel.story(scene.frames[frame])
+        page.y = max(page.y, panel.y + 16)
+    page.y -= 6
+    drawing.add_legend(page, scene.panels)
+    page.warning(scene.warning)
+    page.note(drawing.note)
+    told = " ".join(
+        f"{title}. {scene.frames[f].caption}" for title, f in zip(titles, scene.panels, strict=True)
+    )
+    name = scene.instance.name or "Figure"
+    return Picture(_FIGURE_WIDTH, round(page.y + _MARGIN / 2), page.shapes, plain(name), plain(told))

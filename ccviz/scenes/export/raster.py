@@ -1,0 +1,122 @@
+"""Shapes as pixels, by matplotlib's Agg renderer. No figure is made, so no global state is touched."""
+
+import math
+from io import BytesIO
+
+import numpy as np
+from matplotlib.backend_bases import GraphicsContextBase
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgba
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+from PIL import Image
+
+from ccviz.scenes.export import fonts
+from ccviz.scenes.export.page import Medium
+from ccviz.scenes.export.shapes import (
+    BASELINE,
+    HALO,
+    PAPER,
+    Area,
+    Bitmap,
+    Box,
+    Disc,
+    Line,
+    Pen,
+    Picture,
+    Polygon,
+    Shape,
+    Text,
+)
+
+MEDIUM = Medium(fonts.Typeface(outlined=True), most_items=100_000)
+PNG_SCALE = 3
+
+
+class _Canvas:
+    def __init__(self, picture: Picture, scale: float) -> None:
+        self.scale, self.height = scale, round(picture.height * scale)
+        # At this resolution one of Agg's points is one of our units.
+        self.agg = RendererAgg(round(picture.width * scale), self.height, 72 * scale)
+        self.to_pixels = Affine2D().scale(scale, -scale).translate(0, self.height)
+        self._brushes: dict[Pen, GraphicsContextBase] = {}
+        np.asarray(self.agg.buffer_rgba())[:] = np.multiply(to_rgba(PAPER), 255).astype(np.uint8)
+
+    def _brush(self, pen: Pen) -> GraphicsContextBase:
+        if pen not in self._brushes:
+            brush = self._brushes[pen] = GraphicsContextBase()
+            brush.set_foreground(to_rgba(pen.stroke or PAPER, pen.alpha))
+            brush.set_linewidth(pen.width if pen.stroke else 0)
+            brush.set_capstyle("butt" if pen.butt else "round")
+            brush.set_dashes(0, pen.dash or None)
+            brush.set_snap(False)
+        return self._brushes[pen]
+
+    def _paint(self, path: Path, pen: Pen, place: Affine2D | None = None) -> None:
+        transform = (
+            self.to_pixels if place is None else Affine2D(self.to_pixels.get_matrix() @ place.get_matrix())
+        )
+        self.agg.draw_path(
+            self._brush(pen), path, transform, to_rgba(pen.fill, pen.alpha) if pen.fill else None
+        )
+
+    def draw(self, shape: Shape) -> None:
+        match shape:
+            case Line(start, end, pen, None):
+                self._paint(Path([start, end]), pen)
+            case Line(start, end, pen, via) if via:
+                self._paint(Path([start, via, end], [Path.MOVETO, Path.CURVE3, Path.CURVE3]), pen)
+            case Polygon(points, pen):
+                self._paint(Path([*points, points[0]], closed=True), pen)
+            case Disc(x, y, r, pen):
+                self._paint(Path.unit_circle(), pen, Affine2D.from_values(r, 0, 0, r, x, y))
+            case Box(area, pen, radius):
+                self._paint(_rounded(area, radius), pen)
+            case Text():
+                self._text(shape)
+            case Bitmap():
+                self._bitmap(shape)
+
+    def _text(self, text: Text) -> None:
+        path = fonts.outline(text.text, text.bold)
+        left, bottom, right, top = fonts.ink(path)
+        across = {"start": 0, "middle": (left + right) / 2, "end": right}[text.anchor]
+        place = Affine2D().translate(-across, -(bottom + top) / 2 if text.is_sign else -BASELINE)
+        place.scale(text.size, -text.size).rotate(-math.pi / 2 * text.turned).translate(text.x, text.y)
+        if text.halo:
+            self._paint(path, Pen(PAPER, HALO * text.size), place)
+        self._paint(path, Pen(fill=text.colour), place)
+
+    def _bitmap(self, bitmap: Bitmap) -> None:
+        """Enlarged by a whole factor and then averaged down, so that cells are sharp and all as wide."""
+        x, y, side, _ = (round(value * self.scale) for value in bitmap.area)
+        large = len(bitmap.pixels) * math.ceil(2 * side / len(bitmap.pixels))
+        image = Image.fromarray(bitmap.pixels).resize((large, large), Image.Resampling.NEAREST)
+        pixels = np.asarray(self.agg.buffer_rgba())
+        pixels[y : y + side, x : x + side, :3] = np.asarray(image.resize((side, side), Image.Resampling.BOX))
+
+
+def _rounded(area: Area, radius: float) -> Path:
+    x, y, width, height = area
+    quarters = [np.asarray(Path.arc(90 * k, 90 * k + 90, 1).vertices) * radius for k in range(4)]
+    right, bottom = x + width - radius, y + height - radius
+    corners = ((right, bottom), (x + radius, bottom), (x + radius, y + radius), (right, y + radius))
+    points = np.concatenate(
+        [*(arc + corner for arc, corner in zip(quarters, corners, strict=True)), [(x, y)]]
+    )
+    return Path(
+        points, [Path.MOVETO, *([Path.CURVE4] * 3 + [Path.LINETO]) * 3, *[Path.CURVE4] * 3, Path.CLOSEPOLY]
+    )
+
+
+def render(picture: Picture, scale: float) -> Image.Image:
+    canvas = _Canvas(picture, scale)
+    for shape in picture.shapes:
+        canvas.draw(shape)
+    return Image.fromarray(np.asarray(canvas.agg.buffer_rgba())).convert("RGB")
+
+
+def write(picture: Picture) -> bytes:
+    file = BytesIO()
+    render(picture, PNG_SCALE).save(file, "PNG", dpi=(144 * PNG_SCALE,) * 2)
+    return file.getvalue()

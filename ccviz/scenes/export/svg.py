@@ -1,0 +1,99 @@
+"""Shapes as SVG. Text stays text, and nothing is fetched or run."""
+
+from base64 import b64encode
+from io import BytesIO
+from itertools import groupby
+from xml.sax.saxutils import escape
+
+from PIL import Image
+
+from ccviz.scenes.export.fonts import Typeface
+from ccviz.scenes.export.page import Medium
+from ccviz.scenes.export.shapes import (
+    BASELINE,
+    HALO,
+    PAPER,
+    Area,
+    Bitmap,
+    Box,
+    Disc,
+    Line,
+    Pen,
+    Picture,
+    Point,
+    Polygon,
+    Shape,
+    Text,
+    short,
+)
+
+MEDIUM = Medium(Typeface(outlined=False), most_items=100_000)
+_FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
+_SHARP_SIDE = 1200
+"""A bitmap is enlarged to about this many pixels, for the programs that blur whatever they are told."""
+
+
+def _point(point: Point) -> str:
+    return f"{short(point[0])},{short(point[1])}"
+
+
+def _area(area: Area) -> str:
+    return " ".join(f'{name}="{short(value, 2)}"' for name, value in area._asdict().items())
+
+
+def _paint(pen: Pen) -> str:
+    told = f'fill="{pen.fill or "none"}"'
+    if pen.stroke:
+        told += f' stroke="{pen.stroke}" stroke-width="{short(pen.width, 2)}"'
+    if pen.alpha < 1:
+        told += f' {"stroke" if pen.stroke else "fill"}-opacity="{short(pen.alpha, 2)}"'
+    if pen.dash:
+        told += f' stroke-dasharray="{" ".join(short(length, 2) for length in pen.dash)}"'
+    return told + ' stroke-linecap="butt"' * pen.butt
+
+
+def _text(text: Text) -> str:
+    told = f'x="{short(text.x)}" y="{short(text.y + BASELINE * text.size)}" font-size="{short(text.size)}"'
+    told += ' font-weight="bold"' * text.bold + f' text-anchor="{text.anchor}"' * (text.anchor != "start")
+    told += f' transform="rotate(-90 {short(text.x)} {short(text.y)})"' * text.turned
+    rim = f'fill="{PAPER}" stroke="{PAPER}" stroke-width="{short(HALO * text.size)}" aria-hidden="true"'
+    paints = [rim] * text.halo + [f'fill="{text.colour}"']
+    return "\n".join(f"<text {told} {paint}>{escape(text.text)}</text>" for paint in paints)
+
+
+def _bitmap(bitmap: Bitmap) -> str:
+    times, file = max(1, _SHARP_SIDE // len(bitmap.pixels)), BytesIO()
+    Image.fromarray(bitmap.pixels.repeat(times, axis=0).repeat(times, axis=1)).save(file, "PNG")
+    return f'<image {_area(bitmap.area)} xlink:href="data:image/png;base64,{b64encode(file.getvalue()).decode()}"/>'
+
+
+def _element(shape: Shape) -> str:
+    match shape:
+        case Line(start, end, _, via):
+            return f'<path d="M{_point(start)} {f"Q{_point(via)} " if via else "L"}{_point(end)}"/>'
+        case Polygon(points):
+            return f'<polygon points="{" ".join(map(_point, points))}"/>'
+        case Disc(x, y, r):
+            return f'<circle cx="{short(x)}" cy="{short(y)}" r="{short(r, 2)}"/>'
+        case Box(area, _, radius):
+            return f'<rect {_area(area)} rx="{short(radius)}"/>'
+        case Text():
+            return _text(shape)
+        case Bitmap():
+            return _bitmap(shape)
+
+
+def write(picture: Picture) -> bytes:
+    width, height = short(picture.width), short(picture.height)
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img"',
+        f'  width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{_FONTS}"',
+        '  stroke-linecap="round" stroke-linejoin="round">',
+        f"<title>{escape(picture.title)}</title>",
+        f"<desc>{escape(picture.description)}</desc>",
+        f'<rect width="{width}" height="{height}" fill="{PAPER}"/>',
+    ]
+    for pen, alike in groupby(picture.shapes, lambda shape: getattr(shape, "pen", None)):
+        lines += [f"<g {_paint(pen)}>" if pen else "<g>", *map(_element, alike), "</g>"]
+    return "\n".join([*lines, "</svg>", ""]).encode()

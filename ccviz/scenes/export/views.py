@@ -1,0 +1,31 @@
+"""From the names that a command takes to a scene and one of its frames."""
+
+from ccviz.algorithms.budget import Watcher
+from ccviz.algorithms.supernodes import find_conflict, supernodes
+from ccviz.model import ImpossibleError, InputError, Instance, LimitError
+from ccviz.model.words import count
+from ccviz.scenes.pivot import Settings, pivot_show
+from ccviz.scenes.scene import Detail, Scene
+from ccviz.scenes.transform import transform_scene
+
+
+def scene_of(instance: Instance, view: str, settings: Settings, watch: Watcher | None) -> Scene:
+    """Only `transform` has something to show of an impossible instance: its contradiction."""
+    if view not in ("transform", "pivot", "figure"):
+        raise InputError(f"There is no view {view!r}. Choose transform, pivot or figure.")
+    if view != "transform" and (conflict := find_conflict(instance, supernodes(instance))):
+        raise ImpossibleError(conflict)
+    if view != "pivot":
+        return transform_scene(instance, settings.threshold)
+    show = pivot_show(instance, settings, watch)
+    if show.scene is None:
+        raise LimitError(show.refusal)
+    return show.scene
+
+
+def frame_of(scene: Scene, step: int | None, detail: Detail) -> int:
+    steps = scene.steps(detail)
+    try:
+        return steps[-1 if step is None else step]
+    except IndexError:
+        raise InputError(f"There is no such step: this run has {count(len(steps), 'step')}.") from None
