@@ -1,1 +1,5 @@
-"""The explorer: navigation only."""
+"""The explorer: `streamlit run app.py`, or the `ccviz` command."""
+
+from ccviz.ui.shell import run
+
+run()

@@ -35,7 +35,9 @@ def script(entry: str) -> str:
 @cache
 def styles() -> str:
     """The CSS of every view."""
-    return "\n".join((_HERE / f"{name}.css").read_text(encoding="utf-8") for name in ("base", "player", "editor"))
+    return "\n".join(
+        (_HERE / f"{name}.css").read_text(encoding="utf-8") for name in ("base", "player", "editor")
+    )
 
 
 @cache

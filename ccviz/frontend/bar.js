@@ -2,7 +2,7 @@
 import { h, replace } from "./dom.js";
 import { save } from "./share.js";
 import { store } from "./store.js";
-import { readTheme } from "./theme.js";
+import { look, readTheme } from "./theme.js";
 
 export class Bar {
   constructor(parent) {
@@ -16,7 +16,8 @@ export class Bar {
     store.receive(data, (batch) => component.setStateValue("batch", batch));
     document.body.classList.toggle("ccviz-restoring", store.ack < store.restoredAt);
     readTheme(this.element);
-    this.warning.textContent = store.unsaved ? "Too large to outlive a reload" : "";
+    document.body.classList.toggle("ccviz-dark", look.dark);
+    this.warning.textContent = store.unsaved || !data.code ? "Too large to outlive a reload" : "";
     const shown = JSON.stringify([data.sample, data.name]);
     if (shown !== this.shown) {
       const own = !data.sample && h("option", { value: "", disabled: true }, data.name);

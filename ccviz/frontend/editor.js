@@ -110,7 +110,8 @@ export class Editor {
     this.element.setAttribute("aria-busy", String(unseen.length > 0));
     const { title, caption } = this.scene.frames[0];
     if (unseen.some(({ op }) => op === "files")) this.say("Reading…", "", false);
-    else this.say(title, caption, data.impossible);
+    else if (data.message && (data.message.alarming || !data.impossible)) this.say(data.message.title, data.message.text, data.message.alarming);
+    else this.say(title, `${caption} ${data.message?.text ?? ""}`.trim(), data.impossible);
     this.stage.order = this.scene.order;
     this.draw();
     if (!before || (data.session === before.session && data.framing !== before.framing)) {

@@ -1,5 +1,6 @@
 // Puts views into Streamlit components. A view is built once, and updated in place on every rerun.
 import { Bar } from "./bar.js";
+import { h } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Player } from "./player.js";
 import { store } from "./store.js";
@@ -40,7 +41,8 @@ export function sweep() {
   }
 }
 
-export function start(vocabulary, css) {
+export function start(vocabulary, css, pageCss) {
+  document.head.append(h("style", null, pageCss));
   setVocabulary(vocabulary);
   sheet.replaceSync(css);
   document.fonts.addEventListener("loadingdone", () => mounted.forEach((view) => view.stage?.redraw()));

@@ -23,7 +23,11 @@ export class Player {
     this.transport = new Transport(this);
     this.figure = new Figure();
     this.quiz = new Quiz(this.panel.quiz, this.stage, () => this.go(this.step + 1));
-    this.picker = new Picker(this.stage, (event) => host.send({ ...event, back: this.count - 1 - this.step }));
+    this.picker = new Picker(this.stage, (event) => {
+      // Quick clicks follow one another: only the first of them goes back.
+      host.send({ ...event, back: this.picked ? 0 : this.count - 1 - this.step });
+      this.picked = true;
+    });
     this.legend = h("div", { class: "legend" });
     const canvas = h("div", { class: "canvas" }, this.toolbar(), this.stage.element, this.figure.element, this.legend);
     this.element = h("div", { class: "view player" }, h("div", { class: "main" }, canvas, this.transport.element), this.panel.element);
@@ -166,6 +170,7 @@ export class Player {
   go(step) {
     this.step = clamp(step, 0, this.count - 1);
     const frame = this.steps[this.step];
+    this.picked = false;
     this.quiz.close();
     this.panel.show(this.scene.frames[frame]);
     this.transport.show();

@@ -94,6 +94,7 @@ class Store {
   }
 
   notify() {
+    document.body.dataset.saved = !this.pending().length;
     for (const listener of this.listeners) listener();
   }
 
@@ -102,7 +103,7 @@ class Store {
     const all = { ...(this.sample ? { sample: this.sample } : { instance: this.code }), ...parameters };
     const query = new URLSearchParams(Object.entries(all).filter(([, value]) => value !== false && value !== null));
     const address = `${location.origin}${location.pathname}?${query}`;
-    return address.length <= this.maxLink ? address : null;
+    return this.code && address.length <= this.maxLink ? address : null;
   }
 }
 

@@ -29,7 +29,9 @@ def move_node(instance: Instance, label: str, x: float, y: float) -> Instance:
 def change_node(instance: Instance, label: str, new_label: str, weight: float) -> Instance:
     u, weights = instance.node(label), instance.weights.copy()
     weights[u] = weight
-    return replace(instance, labels=(*instance.labels[:u], new_label, *instance.labels[u + 1 :]), weights=weights)
+    return replace(
+        instance, labels=(*instance.labels[:u], new_label, *instance.labels[u + 1 :]), weights=weights
+    )
 
 
 def delete_node(instance: Instance, label: str) -> Instance:
@@ -58,3 +60,11 @@ def with_places_from(instance: Instance, earlier: Instance) -> Instance:
         if instance.labels[u] in earlier.index:
             positions[u] = earlier.positions[earlier.index[instance.labels[u]]]
     return replace(instance, positions=positions)
+
+
+def redrawn(before: Instance, after: Instance) -> bool:
+    """Whether these are two different drawings, rather than one drawing before and after an edit."""
+    places = [
+        set(zip(each.labels, map(tuple, each.positions.tolist()), strict=True)) for each in (before, after)
+    ]
+    return len(places[0] ^ places[1]) > max(2, len(places[0] & places[1]))

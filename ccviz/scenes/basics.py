@@ -63,7 +63,10 @@ def show_clustering(board: Storyboard, clustering: Clustering, numbers: Ints | N
 def constraint_checks(instance: Instance, clustering: Clustering) -> tuple[tuple[bool, str], ...]:
     split, joined = broken_constraints(instance, clustering)
     checks = []
-    for kind, broken, kept, lost in (("friendly", split, "together", "split"), ("hostile", joined, "apart", "together")):
+    for kind, broken, kept, lost in (
+        ("friendly", split, "together", "split"),
+        ("hostile", joined, "apart", "together"),
+    ):
         if total := len(getattr(instance, kind)):
             good = f"{total:,} of {words.count(total, kind + ' pair')} {kept}"
             bad = f"{kind.capitalize()} but {lost}: {pair_names(instance, broken)}"

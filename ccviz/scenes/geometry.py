@@ -3,26 +3,19 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import ConvexHull, distance_matrix
 
 from ccviz.model import Floats, Instance, Ints, pairs
 from ccviz.scenes.layout import display_scale
+from ccviz.scenes.layout.units import RADIUS as RADIUS
+from ccviz.scenes.layout.units import distances
+from ccviz.scenes.layout.units import radii as radii
 
-RADIUS, MIN_RADIUS, MAX_RADIUS = 18.0, 10.0, 44.0
 _MAX_TREE = 400
 
 
 def places(instance: Instance) -> Floats:
     """Where the nodes of a placed instance are drawn."""
     return instance.positions * display_scale(instance)
-
-
-def radii(instance: Instance) -> Floats:
-    """Area shows weight, as far as a disc stays legible."""
-    typical = float(np.median(instance.weights)) if instance.n else 1.0
-    sizes: Floats = np.clip(RADIUS * np.sqrt(instance.weights / typical), MIN_RADIUS, MAX_RADIUS)
-    return sizes
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +31,22 @@ def outline(points: Floats, members: Ints) -> Outline:
     """The group's convex hull, or a tree of tubes where the hull would swallow another node."""
     own = points[members]
     if len(members) > 2:
-        hull = ConvexHull(own, qhull_options="QJ") if len(members) > 3 else None
-        ring = members if hull is None else members[hull.vertices]
+        ring = members if len(members) == 3 else members[_hull(own)]
         if len(members) > _MAX_TREE or not _swallows(points[ring], np.delete(points, members, axis=0)):
             return Outline(ring, np.column_stack((ring, np.roll(ring, -1))))
     if len(members) < 3:
         return Outline(members[:0], pairs.within(members))
-    tree = minimum_spanning_tree(distance_matrix(own, own) + 1).tocoo()
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    tree = minimum_spanning_tree(distances(own, own) + 1).tocoo()
     return Outline(members[:0], np.column_stack((members[tree.row], members[tree.col])))
+
+
+def _hull(points: Floats) -> Ints:
+    from scipy.spatial import ConvexHull  # Slow to import, and the first page does without it.
+
+    corners: Ints = ConvexHull(points, qhull_options="QJ").vertices
+    return corners
 
 
 def _swallows(ring: Floats, others: Floats) -> bool:

@@ -14,7 +14,11 @@ from ccviz.scenes.scene import Mark, Scene
 @lru_cache(maxsize=1)
 def vocabulary() -> dict[str, Any]:
     """What is the same for every scene."""
-    tables: dict[str, dict[str, Any]] = {"group": palette.GROUPS, "pair": palette.PAIRS, "node": palette.NODES}
+    tables: dict[str, dict[str, Any]] = {
+        "group": palette.GROUPS,
+        "pair": palette.PAIRS,
+        "node": palette.NODES,
+    }
     return {
         "colours": palette.COLOURS,
         "clusterColours": palette.CLUSTER_COLOURS,
@@ -39,10 +43,17 @@ def _mark(mark: Mark, points: Floats) -> dict[str, Any]:
     return plain
 
 
-def payload(scene: Scene) -> dict[str, Any]:
+def payload(scene: Scene, *, rescale: bool = True) -> dict[str, Any]:
+    """The editor does not `rescale`, since it sends places back in the instance's own units."""
     instance = scene.instance
-    points = geometry.places(instance)
-    nodes = zip(instance.labels, points.tolist(), geometry.radii(instance).tolist(), instance.weights.tolist(), strict=True)
+    points = geometry.places(instance) if rescale else instance.positions
+    nodes = zip(
+        instance.labels,
+        points.tolist(),
+        geometry.radii(instance).tolist(),
+        instance.weights.tolist(),
+        strict=True,
+    )
     return {
         "name": instance.name,
         "nodes": [
@@ -62,5 +73,5 @@ def payload(scene: Scene) -> dict[str, Any]:
     }
 
 
-def to_json(scene: Scene) -> str:
-    return json.dumps(payload(scene), default=vars, separators=(",", ":"), allow_nan=False)
+def to_json(scene: Scene, *, rescale: bool = True) -> str:
+    return json.dumps(payload(scene, rescale=rescale), default=vars, separators=(",", ":"), allow_nan=False)

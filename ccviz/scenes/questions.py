@@ -18,7 +18,9 @@ def choice(prompt: str, options: Sequence[str], right: int, why: str, over: int 
     return Question(prompt, "option", ((((right,),),),), why, tuple(options), over=over)
 
 
-def amount(prompt: str, right: float, why: str, lures: Sequence[float] = (), over: int | None = None) -> Question:
+def amount(
+    prompt: str, right: float, why: str, lures: Sequence[float] = (), over: int | None = None
+) -> Question:
     """Four numbers to choose from: the right one, likely slips, and near misses."""
     step = max(1, round(right / 4)) if right == round(right) else right / 4
     tried = (right, *lures, right + step, right - step, right + 2 * step, right + 3 * step)

@@ -205,7 +205,9 @@ class Storyboard:
         array = np.asarray(items, dtype=np.int64).reshape((-1, 2) if kind in palette.PAIRS else -1)
         first = self.now if start is None else start
         if len(array):
-            self.marks.append(Mark(kind, array, first, first + 1 if stop is None else stop, fade, texts, values, hue))
+            self.marks.append(
+                Mark(kind, array, first, first + 1 if stop is None else stop, fade, texts, values, hue)
+            )
 
     def scene(
         self,

@@ -6,9 +6,7 @@ import numpy as np
 
 from ccviz.model import Instance
 from ccviz.scenes.layout.spots import with_free_spots
-from ccviz.scenes.layout.units import display_scale
-
-__all__ = ["display_scale", "placed", "tidy"]
+from ccviz.scenes.layout.units import display_scale as display_scale
 
 # Past this many nodes without a place, they are laid out together, beside the others.
 _MOST_PLACED_SINGLY = 150

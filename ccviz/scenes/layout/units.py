@@ -5,13 +5,15 @@ import numpy as np
 from ccviz.model import Floats, Instance
 
 SPACING = 130.0
+RADIUS, MIN_RADIUS, MAX_RADIUS = 18.0, 10.0, 44.0
 ASPECT = 800 / 480
 GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 
 
 def radii(instance: Instance) -> Floats:
-    """Each node's disc, whose area follows its weight."""
-    sizes: Floats = np.clip(18 * np.sqrt(instance.weights / np.median(instance.weights)), 10, 44)
+    """Area shows weight, as far as a disc stays legible."""
+    typical = float(np.median(instance.weights)) if instance.n else 1.0
+    sizes: Floats = np.clip(RADIUS * np.sqrt(instance.weights / typical), MIN_RADIUS, MAX_RADIUS)
     return sizes
 
 

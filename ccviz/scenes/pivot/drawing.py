@@ -3,7 +3,6 @@
 import numpy as np
 
 from ccviz.algorithms.strategies import STRATEGIES
-
 from ccviz.model.words import count, listing, number
 from ccviz.scenes import basics
 from ccviz.scenes.basics import pair_names
@@ -51,7 +50,11 @@ def tell_cost(run: Run, round_: int) -> str:
     ]
     real, seen = (number(float(costs[round_])) for costs in run.costs)
     against = "Against the original graph, this" if run.changed else "This"
-    told = f"{against} cluster {' and '.join(made)}, at a cost of {real}." if made else f"{against} cluster makes no mistake."
+    told = (
+        f"{against} cluster {' and '.join(made)}, at a cost of {real}."
+        if made
+        else f"{against} cluster makes no mistake."
+    )
     if real != seen:
         told += f" Against G′, which Transform changed, it costs {seen}."
     if len(broken := run.broken.of(round_)):
@@ -91,7 +94,9 @@ def result_frame(run: Run, verdict: str = "") -> Frame:
         verdict += f" There are no pivots to play: {solution.strategy} is a reference, not a PIVOT rule."
     if len(run.broken.rows):
         verdict += " Without Transform, nothing kept PIVOT from breaking constraints."
-    caption = f"The original graph, with {count(cut, 'cut edge')} and {count(missing, 'missing edge')}. {verdict}"
+    caption = (
+        f"The original graph, with {count(cut, 'cut edge')} and {count(missing, 'missing edge')}. {verdict}"
+    )
     size = solution.clustering.count
     rows = tuple(
         (f"{k + 1}:  {listing([instance.labels[u] for u in nodes], 8)}", f"{len(nodes):,}")
@@ -123,7 +128,9 @@ def who_joins(run: Run, round_: int, pivot: int) -> str:
 
 def finish(board: Storyboard, run: Run, listing_: Code | None) -> Scene:
     settings = run.settings
-    warning = basics.threshold_warning(settings.threshold) if run.solution.transformed_cost is not None else ""
+    warning = (
+        basics.threshold_warning(settings.threshold) if run.solution.transformed_cost is not None else ""
+    )
     if not settings.use_transform:
         warning = "Transform is off: PIVOT runs on G itself and ignores the constraints."
     return board.scene(listing_, order=np.argsort(run.numbers, kind="stable"), warning=warning)

@@ -49,4 +49,6 @@ def _score(run: Run, watch: Watcher | None) -> str:
     others = f"Random pivots cost {number(orders.expected)} on average, and the worst order {worst}."
     if mine == best:
         return f"No pivot order beats your {mine}. {others}"
-    return f"You paid {mine}. The best order pays {best}, by pivoting on {listing(orders.best_order)}. {others}"
+    return (
+        f"You paid {mine}. The best order pays {best}, by pivoting on {listing(orders.best_order)}. {others}"
+    )

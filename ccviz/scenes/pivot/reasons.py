@@ -39,7 +39,9 @@ def why_pivot(run: Run, event: Round) -> str:
     if len(event.candidates) == 1:
         return f"Only {name} is left."
     if STRATEGIES[strategy].randomized:
-        basis = "in proportion to weight" if strategy == "random" and run.instance.weighted else "all nodes alike"
+        basis = (
+            "in proportion to weight" if strategy == "random" and run.instance.weighted else "all nodes alike"
+        )
         return f"The pivot is drawn at random, {basis}. It is {name}, whose chance was {score}."
     if strategy == "order":
         return f"{name} is the first in the order that is not yet clustered."
@@ -47,7 +49,9 @@ def why_pivot(run: Run, event: Round) -> str:
         wrong, paid = number(event.numerators[at]), number(event.denominators[at])
         reason = f"{name} has the lowest ratio of mistakes to the charge on them: {wrong} ÷ {paid} = {score}."
         if not event.numerators[at]:
-            reason = f"{name} is in no bad triplet, so its cluster makes no mistake on this graph: its ratio is 0."
+            reason = (
+                f"{name} is in no bad triplet, so its cluster makes no mistake on this graph: its ratio is 0."
+            )
     elif strategy in _GUESSABLE:
         reason = f"Of the nodes that remain, {name} {_GUESSABLE[strategy]}: {score}."
     else:
@@ -66,7 +70,11 @@ def candidates_table(run: Run, event: Round) -> Table:
     shown = ranked[:MAX_ROWS]
     parts = [part for part in (event.numerators, event.denominators) if part is not None]
     rows = tuple(
-        (run.name(int(event.candidates[i])), *(number(p[i]) for p in parts), score_text(strategy, event.scores[i]))
+        (
+            run.name(int(event.candidates[i])),
+            *(number(p[i]) for p in parts),
+            score_text(strategy, event.scores[i]),
+        )
         for i in shown
     )
     top = max((s for s in event.scores[shown] if np.isfinite(s)), default=0) or 1
@@ -88,7 +96,9 @@ def buckets_table(event: Round) -> Table:
     )
     bars = tuple(b.actual / b.initial if b.initial else 0.0 for b in event.buckets)
     note = "A bucket is drawn by its weight when last built, and kept with the share that is left. Below half, it is rebuilt."
-    return Table("The sampler's buckets", ("weights", "left", "rebuilds", "weight left"), rows, None, bars, note)
+    return Table(
+        "The sampler's buckets", ("weights", "left", "rebuilds", "weight left"), rows, None, bars, note
+    )
 
 
 def pivot_question(run: Run, event: Round) -> Question | None:

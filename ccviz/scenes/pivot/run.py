@@ -82,7 +82,9 @@ class Run:
         """The graph that PIVOT saw: G′, or G where Transform was left out."""
         if not self.settings.use_transform:
             return self.instance
-        return replace(self.instance, edges=feasible_transform(self.instance, threshold=self.settings.threshold).edges())
+        return replace(
+            self.instance, edges=feasible_transform(self.instance, threshold=self.settings.threshold).edges()
+        )
 
     @cached_property
     def changed(self) -> bool:
@@ -111,13 +113,17 @@ class Run:
         """What each round cost, against G and against the graph that PIVOT saw."""
         size = self.solution.clustering.count
         real, seen = (
-            np.sum([np.bincount(part.rounds, self.instance.masses(part.rows), size) for part in parts], axis=0)
+            np.sum(
+                [np.bincount(part.rounds, self.instance.masses(part.rows), size) for part in parts], axis=0
+            )
             for parts in (self.mistakes, self.pivoted_mistakes)
         )
         return real, seen
 
 
-def record_run(instance: Instance, settings: Settings, watch: Watcher | None = None, most: int = MAX_ROUNDS) -> Run:
+def record_run(
+    instance: Instance, settings: Settings, watch: Watcher | None = None, most: int = MAX_ROUNDS
+) -> Run:
     rounds: list[Round] = []
 
     def keep(event: Event) -> None:

@@ -38,7 +38,14 @@ def _scene(run: Run) -> Scene:
     code, verdict = None, ""
     if strategy.is_pivot and run.instance.n:
         code = drawing.code(run, _PICK.get(strategy.name, f"pick the pivot u by {strategy.score}"))
-        board.add(Frame(f"Start from {drawing.graph_name(run)}", _opening(run), (1, 2), stats=drawing.running_cost(run, 0)))
+        board.add(
+            Frame(
+                f"Start from {drawing.graph_name(run)}",
+                _opening(run),
+                (1, 2),
+                stats=drawing.running_cost(run, 0),
+            )
+        )
         steps = [_round(board, run, k, event) for k, event in enumerate(run.rounds)]
         drawing.show_rounds(board, run, steps, board.now + 1)
         if skipped := run.solution.clustering.count - len(steps):
@@ -51,7 +58,11 @@ def _scene(run: Run) -> Scene:
 def _opening(run: Run) -> str:
     graph = "This is the graph as it was given."
     if run.settings.use_transform:
-        graph = "This is G′, the graph after Transform." if run.changed else "Transform changed nothing, so G′ is G."
+        graph = (
+            "This is G′, the graph after Transform."
+            if run.changed
+            else "Transform changed nothing, so G′ is G."
+        )
     return f"{graph} PIVOT picks a node, makes a cluster of it and its neighbours, and repeats on the rest."
 
 
@@ -63,7 +74,9 @@ def _round(board: Storyboard, run: Run, k: int, event: Round) -> tuple[int, int]
         tables.insert(0, reasons.buckets_table(event))
     question = reasons.pivot_question(run, event)
     why = reasons.why_pivot(run, event)
-    board.add(Frame(f"Round {k + 1}: the pivot", why, (3,), stats=before, tables=tuple(tables), question=question))
+    board.add(
+        Frame(f"Round {k + 1}: the pivot", why, (3,), stats=before, tables=tuple(tables), question=question)
+    )
     pivot = run.nodes(event.pivot)
     board.show("pivot", pivot, stop=board.now + 3)
     if 1 < len(event.candidates) <= MAX_TAGS:
@@ -74,7 +87,9 @@ def _round(board: Storyboard, run: Run, k: int, event: Round) -> tuple[int, int]
     question = _who_question(run, k, event) if len(event.candidates) > 1 else None
     formed = board.add(Frame(f"Round {k + 1}: its cluster", joins, (4,), stats=before, question=question))
     after, question = drawing.running_cost(run, k + 1), _cost_question(run, k) if question else None
-    paid = board.add(Frame(f"Round {k + 1}: the price", drawing.tell_cost(run, k), (5,), stats=after, question=question))
+    paid = board.add(
+        Frame(f"Round {k + 1}: the price", drawing.tell_cost(run, k), (5,), stats=after, question=question)
+    )
     return formed, paid
 
 
@@ -104,4 +119,6 @@ def _cost_question(run: Run, k: int) -> Question:
         f"{number(sum(parts))}: it leaves {count(len(cut), 'cut edge')} to nodes that remain, "
         f"and holds {count(len(missing), 'missing edge')}.{weighed}"
     )
-    return amount(f"What does this cluster cost on the graph shown, {drawing.graph_name(run)}?", sum(parts), why, parts)
+    return amount(
+        f"What does this cluster cost on the graph shown, {drawing.graph_name(run)}?", sum(parts), why, parts
+    )

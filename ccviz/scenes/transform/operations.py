@@ -26,7 +26,9 @@ def changes(event: Operation) -> tuple[Ints, Ints]:
         case Disconnected():
             return nothing, event.removed
         case Dropped():
-            return nothing, pairs.as_pairs([e for e, left in zip(event.edges, event.left, strict=True) if not left])
+            return nothing, pairs.as_pairs(
+                [e for e, left in zip(event.edges, event.left, strict=True) if not left]
+            )
         case Rounded():
             return event.added, event.removed
 
@@ -137,13 +139,19 @@ class Operations:
         )
         self.board.add(Frame("Drop a pair of edges", caption, (7, 6), "operation", question=question))
         kept = np.array(event.left) > 0
-        self.board.show("focus", rows[kept], texts=tuple(f"{number(left)} left" for left in event.left if left))
+        self.board.show(
+            "focus", rows[kept], texts=tuple(f"{number(left)} left" for left in event.left if left)
+        )
 
     def _round(self, event: Rounded) -> None:
         instance, threshold = self.board.instance, self.result.threshold
         first, second = map(self._name, event.supernodes)
         mass, possible = number(event.mass), number(event.possible)
-        share = f"edges of mass {mass}, of a possible {possible}" if instance.weighted else f"{mass} of {possible} possible edges"
+        share = (
+            f"edges of mass {mass}, of a possible {possible}"
+            if instance.weighted
+            else f"{mass} of {possible} possible edges"
+        )
         test = f"{mass} {'>' if event.filled else '≤'} {number(threshold)} × {possible} ≈ {number(threshold * event.possible)}"
         if not event.filled:
             outcome = f"none is kept: remove {pair_names(instance, event.removed)}"
@@ -164,7 +172,9 @@ class Operations:
         )
         title = f"Round {'up' if event.filled else 'down'}"
         caption = f"{first} and {second} share {share}. {test}, so {outcome}."
-        self.board.add(Frame(title, caption, (11 if event.filled else 12, 9, 10), "operation", question=question))
+        self.board.add(
+            Frame(title, caption, (11 if event.filled else 12, 9, 10), "operation", question=question)
+        )
 
 
 def rest_frame(left: int, lines: tuple[int, ...]) -> Frame:

@@ -52,7 +52,9 @@ def transform_scene(instance: Instance, threshold: float = THRESHOLD) -> Scene:
     _open(board, groups)
     panels: tuple[int, ...] = ()
     if isinstance(result, Conflict):
-        board.add(replace(basics.impossible_frame(result, (2,)), question=_possible(str(result), False).question))
+        board.add(
+            replace(basics.impossible_frame(result, (2,)), question=_possible(str(result), False).question)
+        )
         basics.show_conflict(board, result)
     else:
         if (added := sum(len(e.added) for e in events if isinstance(e, Rounded))) > MAX_PAIRS:
@@ -73,7 +75,9 @@ def _open(board: Storyboard, groups: Clustering) -> None:
         "An edge asks for its ends to share a cluster; friendly and hostile pairs are demands. "
         "Transform edits the edges until PIVOT cannot break a demand."
     )
-    board.add(Frame("The input, E", aim if instance.n else "There are no nodes yet. Draw some on the Build page."))
+    board.add(
+        Frame("The input, E", aim if instance.n else "There are no nodes yet. Draw some on the Build page.")
+    )
     basics.show_constraints(board)
     tied = [group_name(instance, nodes) for nodes in groups.groups if len(nodes) > 1]
     caption = "There are no friendly pairs, so each node is a supernode of its own."
@@ -101,7 +105,11 @@ class _Lines:
 
     def __init__(self, operations: Operations, events: list[Event]) -> None:
         self.operations, self.events = operations, events
-        self.board, self.result, self.instance = operations.board, operations.result, operations.board.instance
+        self.board, self.result, self.instance = (
+            operations.board,
+            operations.result,
+            operations.board.instance,
+        )
 
     def tell(self) -> tuple[int, ...]:
         """Returns the frames of the four-panel figure."""
@@ -159,7 +167,11 @@ class _Lines:
     def _disconnect(self) -> tuple[Ints, str]:
         events = [e for e in self.events if isinstance(e, Disconnected)]
         _, removed = self._run(events, (4,))
-        done = f"Line 4 removes {pair_names(self.instance, removed)}." if events else "No edge joins hostile supernodes."
+        done = (
+            f"Line 4 removes {pair_names(self.instance, removed)}."
+            if events
+            else "No edge joins hostile supernodes."
+        )
         why = "Hostile supernodes end up apart in any case, so edges between them go."
         self._line("E₂: disconnect hostile supernodes", f"{why} {done}", (4,), events)
         return removed, done
@@ -204,7 +216,11 @@ class _Lines:
             (friends, "Friendly nodes are joined and have the same neighbours."),
             (foes, "Hostile nodes are not joined and share no neighbour."),
         )
-        stats = [("Pairs changed", len(added) + len(removed)), ("Added", len(added)), ("Removed", len(removed))]
+        stats = [
+            ("Pairs changed", len(added) + len(removed)),
+            ("Added", len(added)),
+            ("Removed", len(removed)),
+        ]
         weighed = [("Mass changed", result.changed)] * self.instance.weighted
         caption = "Both properties were checked on this graph. With them, any choice of pivots keeps every constraint."
         shown = tuple((name, number(value)) for name, value in (*stats, *weighed))

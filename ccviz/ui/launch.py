@@ -1,0 +1,70 @@
+"""Starts the explorer's server in this process, for the `ccviz` command."""
+
+import socket
+import sys
+import threading
+import time
+import webbrowser
+from importlib import import_module
+
+from ccviz.home import HOME
+from ccviz.model import InputError, Instance
+
+_PORTS = range(8501, 8601)
+_given: list[Instance] = []
+
+
+def first_instance() -> Instance | None:
+    """What every new visitor sees first, if the command named a file."""
+    from ccviz.ui.drawing import for_canvas
+
+    if _given:
+        _given[0] = for_canvas(_given[0])
+    return _given[0] if _given else None
+
+
+def launch(instance: Instance | None, *, host: str, port: int | None, browser: bool) -> int:
+    """Serve until interrupted."""
+    _given[:] = [] if instance is None else [instance]
+    port = _free_port(host, port)
+    threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
+
+    from streamlit.web import cli
+
+    # Streamlit's own welcome would look up this machine's public address, and its first-run extras
+    # write to the home folder. It finds .streamlit/config.toml beside app.py.
+    flags = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
+    flags += ["--logger.hideWelcomeMessage=true", "--browser.gatherUsageStats=false"]
+    cli.main(["run", str(HOME / "app.py"), *flags], standalone_mode=False)
+    return 0
+
+
+def _free_port(host: str, port: int | None) -> int:
+    cause = ""
+    for candidate in _PORTS if port is None else [port]:
+        try:
+            family = socket.AF_INET6 if ":" in host else socket.AF_INET
+            socket.create_server((host, candidate), family=family).close()
+        except OSError as error:
+            cause = str(error.strerror).split(" (while")[0]
+        else:
+            return candidate
+    raise InputError(
+        f"Cannot listen on {host}{'' if port is None else f':{port}'}: {cause}. Try another --port or --host."
+    )
+
+
+def _announce(host: str, port: int, browser: bool) -> None:
+    """Once the server answers, say where it is, and load what the first page needs while the browser starts."""
+    local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    while True:
+        try:
+            socket.create_connection((local, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.05)
+    address = f"http://{f'[{local}]' if ':' in local else local}:{port}"
+    print(f"ccviz is at {address}  (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    if browser:
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    import_module("ccviz.ui.shell")

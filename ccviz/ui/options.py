@@ -1,0 +1,66 @@
+"""The options that several pages share. Each keeps its value over pages, and takes one from the address."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import streamlit as st
+
+from ccviz.algorithms.job import EPSILON
+from ccviz.algorithms.strategies import STRATEGIES
+from ccviz.ui.page import current
+
+EPSILONS = (1.0, 0.1, 0.01, 0.001)
+MAX_SEED = 2**53 - 1  # What a browser's numbers hold.
+
+
+def preset(
+    key: str, default: Any, parse: Callable[[str], Any] = str, allowed: Callable[[Any], bool] = lambda _: True
+) -> None:
+    """Before the widget `key` is made: give it the address's parameter of that name, or else its default."""
+    page = current()
+    if page.arrived and key in page.link:
+        try:
+            value = parse(page.link[key])
+            if not allowed(value):
+                raise ValueError(value)
+            st.session_state[key] = value
+        except ValueError:
+            st.toast(f"The link's {key} is not one that this page offers, so it was left out.")
+    if key not in st.session_state or not allowed(st.session_state[key]):
+        st.session_state[key] = default
+
+
+def strategy(names: Sequence[str] = tuple(STRATEGIES), titles: dict[str, str] | None = None) -> str:
+    preset("strategy", names[0], allowed=lambda name: name in names)
+    chosen = STRATEGIES.get(st.session_state["strategy"])
+    return st.selectbox(
+        "Strategy",
+        names,
+        format_func=lambda name: (titles or {}).get(name, name),
+        key="strategy",
+        help=f"{chosen.description} Guarantee: {chosen.guarantee}." if chosen else None,
+        width=250,
+        filter_mode=None,
+        persist_state="session",
+    )
+
+
+def seed() -> int:
+    preset("seed", 0, int, lambda value: 0 <= value <= MAX_SEED)
+    return st.number_input("Seed", 0, MAX_SEED, key="seed", width=175, persist_state="session")
+
+
+def epsilon() -> float:
+    preset("epsilon", EPSILON, float, lambda value: 1e-4 <= value <= 10)
+    about = "The strategy charge costs at most 3 + ε times the optimum of G′."
+    values = sorted({*EPSILONS, st.session_state["epsilon"]}, reverse=True)
+    return st.selectbox(
+        "ε",
+        values,
+        format_func="{:g}".format,
+        key="epsilon",
+        help=about,
+        width=130,
+        filter_mode=None,
+        persist_state="session",
+    )

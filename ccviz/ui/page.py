@@ -1,0 +1,49 @@
+"""What a page script is given for one run."""
+
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from streamlit.delta_generator import DeltaGenerator
+
+from ccviz.model import Instance
+from ccviz.model.history import History
+from ccviz.ui.desk import Desk
+
+
+@dataclass(frozen=True)
+class Page:
+    """`history` and `ack` are one snapshot of the desk, so that all of a run shows the same instance.
+
+    `options` is the right-hand end of the top row. `link` holds the address's parameters, and
+    `arrived` says that this is the first run since they changed. `status` is where progress shows.
+    """
+
+    desk: Desk
+    history: History
+    ack: int
+    options: DeltaGenerator
+    status: DeltaGenerator
+    link: dict[str, str]
+    arrived: bool
+
+    @property
+    def instance(self) -> Instance:
+        return self.history.present
+
+
+CURRENT: ContextVar[Page | None] = ContextVar("page", default=None)
+
+
+def current() -> Page:
+    """Every page script calls this first."""
+    page = CURRENT.get()
+    if page is None:
+        # With a folder named pages/, a fresh server runs a deep link's page without app.py, until
+        # something has called st.navigation.
+        import streamlit as st
+
+        from ccviz.ui.navigation import navigate
+
+        navigate()
+        st.rerun()
+    return page

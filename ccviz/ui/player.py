@@ -1,0 +1,140 @@
+"""A scene on a page, in the browser's player."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, Literal
+from weakref import WeakKeyDictionary
+
+from ccviz.algorithms.factors import THRESHOLD
+from ccviz.algorithms.supernodes import find_conflict
+from ccviz.model import Instance
+from ccviz.scenes.basics import instance_scene
+from ccviz.scenes.payload import to_json
+from ccviz.scenes.scene import Scene
+from ccviz.ui import components
+from ccviz.ui.desk import FileOrder, Operation
+from ccviz.ui.drawing import drawable
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.page import current
+from ccviz.ui.text import say
+
+_SENT: WeakKeyDictionary[Scene, str] = WeakKeyDictionary()
+_PICTURES = ((".svg", "SVG"), (".png", "PNG"), (".tex", "TikZ"))
+
+
+@dataclass(frozen=True)
+class Download:
+    """An entry in the Share menu, beside the pictures. `ending` is that of the file's name."""
+
+    heading: str
+    label: str
+    ending: str
+    mime: str
+    make: Callable[[], bytes]
+
+
+def file_name(instance: Instance, ending: str) -> str:
+    return (re.sub(r"\W+", "-", instance.name.lower()).strip("-")[:60] or "graph") + ending
+
+
+def scene_json(scene: Scene) -> str:
+    if scene not in _SENT:
+        _SENT[scene] = to_json(scene)
+    return _SENT[scene]
+
+
+def player(
+    scene: Scene,
+    key: str,
+    *,
+    step: int | None = None,
+    by: Literal["line", "operation", "figure"] | None = None,
+    pick: Literal["node", "move"] | None = None,
+    on_pick: Callable[[Operation], None] | None = None,
+    layout: Literal["beside", "below", "bare"] = "beside",
+    height: str | None = None,
+    tools: bool = True,
+    link: Mapping[str, object] | None = None,
+    downloads: Sequence[Download] = (),
+) -> None:
+    """Show the scene. It fills the screen unless it is given a CSS `height`.
+
+    Each new scene opens at `step` (from 0, or negative from the end); without one it keeps its place
+    on the same graph. The caption is `beside` the canvas, `below` it, or left out. With `pick`, clicks
+    reach `on_pick` as {"node", "back"} and moves as {"node", "to", "back"}, where nodes are labels,
+    `to` is None for empty space, and `back` counts the steps from the end. `on_pick` runs before the
+    next run, and must change only plain objects, such as those from `Desk.keep`. `link` holds the
+    page's own parameters for a share link.
+    """
+    page = current()
+    desk, files = page.desk, _files(scene, downloads)
+
+    def handle(event: Operation) -> None:
+        if "file" in event:
+            desk.order = _order(scene, key, downloads, event)
+        elif on_pick:
+            on_pick(event)
+
+    desk.handlers[key] = handle
+    changed = {"threshold": desk.threshold} if desk.threshold != THRESHOLD else {}
+    options = {"step": step, "by": by, "pick": pick, "files": files, "layout": layout, "height": height}
+    data = {
+        "session": desk.session,
+        "ack": page.ack,
+        "scene": scene_json(scene),
+        "options": options | {"tools": tools},
+        "opening": _opening(page.link),
+        "parameters": {**(link or {}), **changed},
+    }
+    components.view("player", key, data)
+
+
+def show_impossible(instance: Instance) -> None:
+    """What stands in for a result where the constraints contradict each other."""
+    if drawable(instance):
+        player(current().desk.keep("impossible", instance, lambda: instance_scene(instance)), "impossible")
+    else:
+        say(str(find_conflict(instance)), "bad", "Impossible.")
+
+
+def _opening(link: Mapping[str, str]) -> dict[str, Any]:
+    """In an address, steps count from 1 as the player shows them, or from the end if negative."""
+    opening: dict[str, Any] = {"by": link["by"]} if "by" in link else {}
+    with suppress(KeyError, ValueError):
+        step = int(link["step"][:9])
+        opening["step"] = step - (step > 0)
+    return opening
+
+
+def _files(scene: Scene, downloads: Sequence[Download]) -> list[tuple[str, list[tuple[str, str]]]]:
+    menu: dict[str, list[tuple[str, str]]] = {}
+    for number, download in enumerate(downloads):
+        menu.setdefault(download.heading, []).append((f"own:{number}", download.label))
+    several = len(scene.frames) > 1
+    menu["This step" if several else "This picture"] = [(f"step:{end}", name) for end, name in _PICTURES]
+    if scene.panels:
+        menu["The four-panel figure"] = [(f"figure:{end}", name) for end, name in _PICTURES]
+    if several:
+        menu["The whole run"] = [("run:.gif", "Animated GIF"), ("run:.html", "Web page, offline")]
+    return list(menu.items())
+
+
+def _order(scene: Scene, key: str, downloads: Sequence[Download], event: Operation) -> FileOrder:
+    from ccviz.scenes.export import MIME, export_scene
+
+    what, which = event["file"].split(":")
+    if what == "own":
+        own = downloads[int(which)]
+        return FileOrder(file_name(scene.instance, own.ending), own.mime, own.make)
+    frame = min(event["frame"], len(scene.frames) - 1) if what == "step" else None
+    name = file_name(scene.instance, f"-{'figure' if what == 'figure' else key}{which}")
+    detail, matrix = event["detail"], event["matrix"]
+    return FileOrder(
+        name,
+        MIME[which],
+        lambda: run(
+            "Drawing the file…", export_scene, scene, which, frame=frame, detail=detail, matrix=matrix
+        ),
+    )

@@ -1,0 +1,127 @@
+"""What surrounds every page: navigation, the top row, the address, errors and downloads."""
+
+import logging
+from contextlib import suppress
+from html import escape
+
+import streamlit as st
+
+from ccviz.algorithms.factors import THRESHOLD, check_threshold
+from ccviz.formats.link import MAX_LINK
+from ccviz.model import CcvizError, ImpossibleError, Instance
+from ccviz.model.words import number
+from ccviz.ui import components, launch
+from ccviz.ui.desk import Desk, Message, samples
+from ccviz.ui.navigation import navigate
+from ccviz.ui.page import CURRENT, Page
+from ccviz.ui.player import show_impossible
+from ccviz.ui.text import say
+
+_CRASH = "Your drawing is safe, and the other pages still work. The server's log has the details."
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M7 24L16 7" stroke="#56b4e9" '
+    'stroke-width="7"/><path d="M16 7l9 17" stroke="#d55e00" stroke-width="2.5"/><g fill="#0072b2">'
+    '<circle cx="7" cy="24" r="6"/><circle cx="16" cy="7" r="6"/></g><circle cx="25" cy="24" r="6" fill="#d55e00"/></svg>'
+)
+
+
+def run() -> None:
+    script = navigate()
+    st.set_page_config(page_title=f"{script.title} · ccviz", page_icon=_ICON, layout="wide")
+    if "desk" not in st.session_state:
+        st.session_state.desk = Desk(launch.first_instance())
+    desk: Desk = st.session_state.desk
+    link = st.query_params.to_dict()
+    arrived = _follow(desk, script.title, link)
+    desk.receive((st.session_state.get("bar") or {}).get("batch"))
+    if desk.linked is not None and desk.linked != desk.instance:
+        _unlink(desk, script.title, link)
+
+    with st.container(key="hidden"):
+        components.load_scripts()
+    page = _top_row(desk, link, arrived)
+    token = CURRENT.set(page)
+    try:
+        with st.container(key="body"):
+            if desk.message and desk.message.alarming and script.title != "Build":
+                say(desk.message.text, "bad", desk.message.title)
+            try:
+                script.run()
+            except ImpossibleError:
+                show_impossible(page.instance)
+            except CcvizError as error:
+                say(str(error), "bad")
+            except Exception:
+                logging.getLogger("ccviz").exception("The %s page failed.", script.title)
+                with st.container(key="crash"):
+                    say(_CRASH, "bad", "ccviz has a bug here.")
+        _deliver(desk)
+    finally:
+        CURRENT.reset(token)
+
+
+def _follow(desk: Desk, title: str, link: dict[str, str]) -> bool:
+    """Open what the address names, if it has changed."""
+    if desk.address == (title, link):
+        return False
+    desk.address, desk.linked, desk.message = (title, dict(link)), None, None
+    desk.handlers.clear()
+    if "sample" in link or "instance" in link:
+        desk.open_link(link.get("sample"), link.get("instance"))
+    if "threshold" in link:
+        with suppress(ValueError):
+            check_threshold(float(link["threshold"]))
+            desk.threshold = float(link["threshold"])
+    return True
+
+
+def _unlink(desk: Desk, title: str, link: dict[str, str]) -> None:
+    """The address must stop naming an instance once that is edited, or a reload would bring it back."""
+    link.clear()
+    st.query_params.clear()
+    desk.address, desk.linked = (title, {}), None
+
+
+def _top_row(desk: Desk, link: dict[str, str], arrived: bool) -> Page:
+    history, ack = desk.snapshot()
+    with st.container(key="top", horizontal=True, vertical_alignment="center"):
+        _bar(desk, history.present, ack)
+        st.html(f'<p class="cc-summary">{escape(history.present.summary())}</p>', width="content")
+        options = st.container(
+            key="options", horizontal=True, horizontal_alignment="right", vertical_alignment="center"
+        )
+    if desk.threshold != THRESHOLD:
+        options.button(
+            f"τ = {number(desk.threshold)} · reset",
+            key="changed-threshold",
+            help=f"Results use this rounding threshold, not the paper's {number(THRESHOLD)}.",
+            on_click=lambda: setattr(desk, "threshold", THRESHOLD),
+        )
+    return Page(desk, history, ack, options, st.container(key="status").empty(), link, arrived)
+
+
+def _bar(desk: Desk, instance: Instance, ack: int) -> None:
+    titles = {name: sample.name or name for name, sample in samples().items()}
+    edited = desk.sample is None and instance.name in titles.values()
+    data = {
+        "session": desk.session,
+        "ack": ack,
+        "code": desk.code_of(instance),
+        "sample": desk.sample,
+        "name": (instance.name or "Your graph") + " (edited)" * edited,
+        "samples": list(titles.items()),
+        "maxLink": MAX_LINK,
+        "download": desk.download,
+    }
+    components.view("bar", "bar", data, width="content", on_batch_change=lambda: None)
+
+
+def _deliver(desk: Desk) -> None:
+    """Make the file that was asked for, now that the page is drawn, and run again to hand it over."""
+    if order := desk.order:
+        try:
+            desk.offer(order, order.make())
+        except CcvizError as error:
+            desk.message = Message("The file was not made.", str(error), True)
+        desk.order = None
+        st.rerun()

@@ -1,0 +1,1 @@
+"""The parts of each page, in a module or a package of its name."""

@@ -1,0 +1,107 @@
+"""The Build page's canvas and text pane, and what the drawing costs."""
+
+from contextlib import suppress
+from dataclasses import asdict, replace
+from html import escape
+
+import numpy as np
+
+from ccviz.algorithms.supernodes import find_conflict
+from ccviz.formats.text import write_text
+from ccviz.formats.writers import WRITERS
+from ccviz.model import Instance, LimitError
+from ccviz.model.words import count, number
+from ccviz.scenes.basics import instance_scene
+from ccviz.scenes.payload import to_json
+from ccviz.scenes.scene import MAX_NODES, Frame
+from ccviz.ui import components
+from ccviz.ui.desk import Desk, FileOrder, Message, Operation, samples
+from ccviz.ui.drawing import drawable
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.page import Page
+from ccviz.ui.player import file_name
+from ccviz.ui.uploads import MAX_UPLOAD
+
+MAX_LINES = 20_000
+_MOST_FOR_CHARGE = 20_000
+_BLANK = "Double-click to add a node"
+_TOO_LARGE = (
+    f"Too large to draw: the canvas holds up to {MAX_NODES:,} nodes. Pivot and Compare still give results."
+)
+
+
+def _drawn(instance: Instance) -> dict[str, object]:
+    """All that follows from the instance alone."""
+    conflict = find_conflict(instance)
+    if not drawable(instance):
+        frame = (
+            Frame("Impossible", str(conflict)) if conflict else Frame("The constraints can all be kept", "")
+        )
+        scene = instance_scene(Instance(), frame)
+    elif not instance.n:
+        start = "Double-click the canvas to add nodes, type below, or drop a file here."
+        scene = instance_scene(instance, Frame("An empty canvas", start))
+    else:
+        # A sample's description is about the sample as it came.
+        stale = any(
+            s.description == instance.description and s.fingerprint != instance.fingerprint
+            for s in samples().values()
+        )
+        scene = instance_scene(replace(instance, description="") if stale else instance)
+    lines = instance.n + len(instance.edges) + len(instance.friendly) + len(instance.hostile)
+    return {
+        "scene": to_json(scene, rescale=False),
+        "text": write_text(instance) if lines <= MAX_LINES else None,
+        "impossible": conflict is not None,
+        "drawable": drawable(instance),
+        "blank": _BLANK if drawable(instance) else _TOO_LARGE,
+    }
+
+
+def editor(page: Page) -> None:
+    desk, instance = page.desk, page.instance
+    desk.handlers["editor"] = lambda event: _order_file(desk, event)
+    draft = desk.draft if desk.draft and desk.draft.fingerprint == instance.fingerprint else None
+    data = desk.keep("editor", instance, lambda: _drawn(instance)) | {
+        "session": desk.session,
+        "ack": page.ack,
+        "error": draft.error if draft else "",
+        "errorLine": draft and draft.line,
+        "typed": draft is not None,
+        "message": desk.message and asdict(desk.message),
+        "files": [("The instance", [(extension, writer.label) for extension, writer in WRITERS.items()])],
+        "undo": bool(page.history.past),
+        "redo": bool(page.history.future),
+        "framing": desk.framing,
+        "maxBytes": MAX_UPLOAD,
+    }
+    components.view("editor", "editor", data | ({"text": draft.text} if draft else {}))
+
+
+def _order_file(desk: Desk, event: Operation) -> None:
+    instance, writer = desk.instance, WRITERS[event["file"]]
+    name = file_name(instance, event["file"])
+
+    def make() -> bytes:
+        data, notices = run("Writing the file…", writer.write, instance)
+        if notices:
+            desk.message = Message(f"Saved {name}.", " ".join(notices))
+        return data
+
+    desk.order = FileOrder(name, writer.mime, make)
+
+
+def cost_note(page: Page) -> str:
+    """What the paper's algorithm makes of the drawing, as HTML."""
+    instance = page.instance
+    if not instance.n or find_conflict(instance):
+        return '<p class="cc-summary">No valid clustering</p>' * bool(instance.n)
+    from ccviz.algorithms.strategies import solve
+
+    posed = replace(instance, positions=np.empty((0, 2)))  # So that moving a node solves nothing again.
+    for strategy in ("charge", "random")[len(instance.edges) > _MOST_FOR_CHARGE :]:
+        with suppress(LimitError):
+            found = run("Clustering…", solve, posed, strategy, time_limit=2, threshold=page.desk.threshold)
+            told = f"in {count(found.clustering.count, 'cluster')}, by {strategy}"
+            return f'<p class="cc-summary"><b>Cost {number(found.cost)}</b> {escape(told)}</p>'
+    return ""

@@ -1,0 +1,162 @@
+"""The Pivot page's options and its three ways to show a run."""
+
+import json
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from ccviz.algorithms.strategies import STRATEGIES
+from ccviz.formats.clusterings import CLUSTERING_WRITERS, write_clustering
+from ccviz.model import Instance
+from ccviz.model.words import number
+from ccviz.scenes.basics import constraint_checks, threshold_warning
+from ccviz.scenes.pivot import Settings, Show, picking_show, pivot_show
+from ccviz.scenes.reduction import reduction_scenes
+from ccviz.ui import options
+from ccviz.ui.desk import Operation
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.page import Page
+from ccviz.ui.player import Download, file_name, player
+from ccviz.ui.text import figures, say
+
+YOU = "you"
+MOST_COPIES = 60
+_MOST_LISTED = 2_000
+_SEEDED = ("random", "uniform", "search")
+
+
+def _labels(text: str) -> list[str]:
+    """An address holds an order as a JSON list, or as names with commas between."""
+    return [str(label) for label in json.loads(text)] if text.startswith("[") else text.split(",")
+
+
+def choose(page: Page) -> tuple[Settings, bool]:
+    """The settings, and whether to open the weights into copies."""
+    instance, settings = page.instance, Settings(threshold=page.desk.threshold)
+    names = list(STRATEGIES)
+    with page.options:
+        name = options.strategy([*names[:1], YOU, *names[1:]], {YOU: "You pick"})
+        settings = replace(settings, strategy=name)
+        if name in _SEEDED:
+            settings = replace(settings, seed=options.seed())
+        if name == "charge":
+            settings = replace(settings, epsilon=options.epsilon())
+        if name == "order":
+            options.preset("order", [], _labels, lambda order: set(order) <= instance.index.keys())
+            listed = list(dict.fromkeys((*instance.labels[:_MOST_LISTED], *st.session_state["order"])))
+            order = st.multiselect(
+                "Order", listed, key="order", placeholder="node order", width=300, persist_state="session"
+            )
+            settings = replace(settings, order=tuple(order))
+        views = ["Run"] + ["Buckets"] * (name == "random" and instance.weighted)
+        views += ["Copies"] * (
+            name != YOU
+            and instance.weighted
+            and instance.whole
+            and bool(instance.weights.sum() <= MOST_COPIES)
+        )
+        options.preset("show", "Run", allowed=lambda view: view in views)
+        about = "Buckets: how the sampler draws by weight. Copies: each node opened into as many friendly copies as it weighs."
+        view = "Run"
+        if len(views) > 1:
+            view = (
+                st.segmented_control(
+                    "Show", views, key="show", required=True, help=about, label_visibility="collapsed"
+                )
+                or view
+            )
+        if (name == YOU or STRATEGIES[name].is_pivot) and len(instance.friendly) + len(instance.hostile):
+            options.preset("transform", True, lambda text: text != "off")
+            about = "Off: PIVOT runs on G itself, and you see which constraints break."
+            settings = replace(settings, use_transform=st.toggle("Transform", key="transform", help=about))
+    return replace(settings, buckets=view == "Buckets"), view == "Copies"
+
+
+def _link(settings: Settings) -> dict[str, object]:
+    return {
+        "strategy": settings.strategy,
+        "seed": settings.strategy in _SEEDED and settings.seed,
+        "epsilon": settings.epsilon != Settings.epsilon and settings.epsilon,
+        "order": bool(settings.order) and json.dumps(settings.order),
+        "transform": not settings.use_transform and "off",
+        "show": settings.buckets and "Buckets",
+    }
+
+
+def _downloads(instance: Instance, show: Show) -> list[Download]:
+    return [
+        Download(
+            "The clustering",
+            writer.label,
+            f"-clusters{ending}",
+            writer.mime,
+            partial(write_clustering, instance, show.solution.clustering, ending),
+        )
+        for ending, writer in CLUSTERING_WRITERS.items()
+    ]
+
+
+def play(page: Page, settings: Settings) -> None:
+    show = run(f"Running {settings.strategy}…", pivot_show, page.instance, settings)
+    if show.scene:
+        player(show.scene, "pivot", link=_link(settings), downloads=_downloads(page.instance, show))
+    else:
+        _numbers_only(page, show)
+
+
+def pick(page: Page, settings: Settings) -> None:
+    """'You pick'. Going back in the player and clicking there takes the later picks back."""
+    instance = page.instance
+    picks: list[str] = page.desk.keep("picks", (instance.fingerprint, settings), list)
+    if page.arrived and "order" in page.link:
+        with suppress(ValueError):
+            picks[:] = [label for label in _labels(page.link["order"]) if label in instance.index]
+    show = run("Pivoting…", picking_show, instance, replace(settings, order=tuple(picks)))
+
+    def picked(event: Operation) -> None:
+        if event["back"]:
+            picks[:] = show.picks[: max(0, len(show.picks) - event["back"])]
+        if event["node"] in instance.index:
+            picks.append(event["node"])
+
+    assert show.scene
+    done = len(show.picks) == show.solution.clustering.count
+    link = _link(replace(settings, order=show.picks))
+    downloads = _downloads(instance, show) * done
+    player(show.scene, "pick", step=-1, pick="node", on_pick=picked, link=link, downloads=downloads)
+
+
+def _numbers_only(page: Page, show: Show) -> None:
+    solution = show.solution
+    say(show.refusal, "box")
+    if warning := threshold_warning(page.desk.threshold):
+        say(warning, "bad")
+    stats = {
+        "Cost against G": solution.cost,
+        "against G′": solution.transformed_cost,
+        "Lower bound": solution.lower_bound,
+    }
+    figures(
+        ("Clusters", f"{solution.clustering.count:,}"),
+        *((k, number(v)) for k, v in stats.items() if v is not None),
+    )
+    for holds, text in constraint_checks(page.instance, solution.clustering):
+        say(text, "good" if holds else "bad")
+    with st.container(horizontal=True):
+        for each in _downloads(page.instance, show):
+            st.download_button(
+                each.label, each.make, file_name(page.instance, each.ending), each.mime, on_click="ignore"
+            )
+
+
+def copies(page: Page, settings: Settings) -> None:
+    found = run(f"Running {settings.strategy}…", pivot_show, page.instance, settings).solution.clustering
+    warning = threshold_warning(settings.threshold)
+    scenes = page.desk.keep(
+        "copies", (page.instance, found, warning), lambda: reduction_scenes(page.instance, found, warning)
+    )
+    for column, key, scene in zip(st.columns(2), ("weighted", "copies"), scenes, strict=True):
+        with column:
+            player(scene, key, layout="below", link=_link(settings) | {"show": "Copies"})

@@ -1,0 +1,27 @@
+"""Build: draw, type, generate or open an instance."""
+
+import streamlit as st
+
+from ccviz.ui.navigation import link_to
+from ccviz.ui.page import current
+from ccviz.ui.views.editor import cost_note, editor
+from ccviz.ui.views.generating import generate_dialog
+from ccviz.ui.views.reading import reading_dialog
+
+page = current()
+desk, upload = page.desk, page.desk.upload
+with page.options:
+    note = st.container(width="content")
+    if not page.history.past:
+        link_to("learn", "New here? **Learn it in nine short lessons →**")
+    reread = upload is not None and st.button("Reading options…")
+    generate = st.button("Generate…")
+editor(page)
+
+unasked = desk.keep("question", upload, lambda: [upload is not None and upload.ambiguous])
+if upload and (reread or unasked[0]):
+    reading_dialog(desk, upload)
+    unasked[0] = False
+elif generate:
+    generate_dialog(desk)
+note.html(cost_note(page) or "<p></p>", width="content")

@@ -1,0 +1,5 @@
+"""Charge."""
+
+from ccviz.ui.page import current
+
+page = current()

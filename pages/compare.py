@@ -1,0 +1,5 @@
+"""Compare."""
+
+from ccviz.ui.page import current
+
+page = current()

@@ -1,0 +1,5 @@
+"""Inspect."""
+
+from ccviz.ui.page import current
+
+page = current()

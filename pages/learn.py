@@ -1,0 +1,5 @@
+"""Learn."""
+
+from ccviz.ui.page import current
+
+page = current()
