@@ -21,7 +21,7 @@ _VIEW = f"""export default function (component) {{
 
 @cache
 def _loader() -> str:
-    css = (Path(__file__).parent / "page.css").read_text(encoding="utf-8")
+    css = "\n".join(path.read_text(encoding="utf-8") for path in sorted(Path(__file__).parent.rglob("*.css")))
     return f"""export default function () {{
   {_READY};
   if (globalThis.vis) return;
