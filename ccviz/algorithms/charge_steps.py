@@ -139,6 +139,7 @@ def charge_steps(
     gap: float | None = None,
     max_iterations: int = MAX_ITERATIONS,
     max_snapshots: int = MAX_SNAPSHOTS,
+    max_work: int = _MAX_WORK,
     watch: Watcher | None = None,
 ) -> ChargeRun:
     """Run Charge until primal / dual is at most `gap`, by default the 1 + 1.5·step that B aims at.
@@ -162,7 +163,7 @@ def charge_steps(
         )
     # A first run finds the length and the best iterations. The second repeats it, and pauses there.
     budget, scout = Budget(watch=watch), _Run(triplets, step, goal)
-    scout.advance(max_iterations, budget, _MAX_WORK)
+    scout.advance(max_iterations, budget, max_work)
     iterations, primal_at, dual_at, stop = map(int, scout.state[[_DONE, _PRIMAL_AT, _DUAL_AT, _STOP]])
     shown = _shown(iterations, min(max_snapshots, max(8, _MAX_STORED // len(triplets.masses))))
     run, snapshots = _Run(triplets, step, goal), []

@@ -69,6 +69,7 @@ PAIRS = {
     "friendly": PairStyle("friendly", "blue", 12, 0.3),
     "broken": PairStyle("broken constraint", "vermilion", 14, 0.45, glyph="!"),
     "charge": PairStyle("charge", "green", 16, 0.5),
+    "charged gap": PairStyle("charge on a non-edge", "purple", 16, 0.4),
     "edge": PairStyle("edge", "grey", 1.7),
     "partial": PairStyle("partly dropped edge", "grey", 1.7, dash=(10, 4)),
     "hostile": PairStyle("hostile", "vermilion", 2.4, dash=(8, 6), arc=True),

@@ -1,0 +1,226 @@
+"""The literal Charge: its first iterations line by line, then one frame for each that is kept."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from ccviz.algorithms.budget import Budget, Watcher
+from ccviz.algorithms.factors import THRESHOLD
+from ccviz.model import Instance, LimitError
+from ccviz.model.words import count, number
+from ccviz.scenes.charge.ground import MAX_DRAWN, Ground
+from ccviz.scenes.scene import Chart, Code, Frame, Scene, Series, Storyboard
+
+if TYPE_CHECKING:
+    from ccviz.algorithms.charge_steps import ChargeRun, Snapshot
+
+STEP = 0.1
+BY_LINE = 3
+"""So many iterations are shown line by line."""
+
+MAX_WORK = 20_000_000
+_MOST_SNAPSHOTS, _FEWEST_SNAPSHOTS, _MOST_VALUES = 100, 6, 100_000
+_LP_TRIPLETS, _LP_SECONDS = 20_000, 3.0
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def charge_scene(
+    instance: Instance, step: float = STEP, threshold: float = THRESHOLD, watch: Watcher | None = None
+) -> Scene:
+    """Charge on G′. Where that has no bad triplet, the scene's one frame says so."""
+    return run_scene(Ground.of(instance, threshold), step, watch)
+
+
+def run_scene(ground: Ground, step: float, watch: Watcher | None = None) -> Scene:
+    from ccviz.algorithms.charge_steps import charge_steps
+
+    board = ground.begin()
+    if not len(ground.triplets):
+        board.add(nothing_to_charge(ground))
+        return ground.finish(board, "", _code(ground))
+    affordable = _MOST_VALUES // min(MAX_DRAWN, len(ground.triplets.pairs))
+    most = min(_MOST_SNAPSHOTS, max(_FEWEST_SNAPSHOTS, affordable))
+    run = charge_steps(ground.triplets, step, max_snapshots=most, max_work=MAX_WORK, watch=watch)
+    story = _Story(ground, board, run, _exact_value(ground, watch))
+    story.start()
+    for before, after in pairwise(run.snapshots):
+        if after.iteration <= BY_LINE and most > 10 * BY_LINE:
+            story.by_line(before, after)
+        else:
+            story.at_once(before, after)
+    story.result()
+    return ground.finish(board, "cheapest bad triplet", _code(ground), story.chart())
+
+
+def nothing_to_charge(ground: Ground) -> Frame:
+    if not ground.graph.n:
+        return Frame("Nothing to charge yet", "Draw a graph on the Build page, or pick a sample.")
+    return Frame(
+        f"{ground.name} has no bad triplet",
+        f"{_merging(ground)}{ground.name} is a set of separate cliques, so PIVOT makes no mistake on it, "
+        "whatever the pivots. Every charge is 0, and so is the LP value.",
+        (9,),
+    )
+
+
+def _merging(ground: Ground) -> str:
+    return "Each supernode is drawn as one node. " * ground.merged
+
+
+def _code(ground: Ground) -> Code:
+    def raised(pair: str) -> str:
+        share = f" · least mass ÷ mass_{{{pair}}}" * ground.graph.weighted
+        return f"  x_{{{pair}}} ← (1 + ε{share}) · x_{{{pair}}}"
+
+    total = "its sum of x ÷ mass" if ground.graph.weighted else "x_{uv} + x_{vw} + x_{wu}"
+    lines = (
+        "x, x∗ ← 1 on every pair",
+        "*while* Σx < B, and primal and dual are still apart:",
+        f"  find a bad triplet uvw minimizing {total}",
+        *map(raised, ("uv", "vw", "wu")),
+        "  *if* Σx / m(x) < Σx∗ / m(x∗), where m is the least such sum:",
+        "    x∗ ← x",
+        "*return* x∗ / m(x∗)",
+    )
+    return Code(f"Charge({ground.name})", lines)
+
+
+def _exact_value(ground: Ground, watch: Watcher | None) -> float | None:
+    """The LP's value, where HiGHS finds it in about the time of the run itself."""
+    from ccviz.algorithms.charging_lp import charging_lp
+
+    if len(ground.triplets) <= _LP_TRIPLETS:
+        with suppress(LimitError):
+            return charging_lp(ground.triplets, Budget(_LP_SECONDS, watch)).primal
+    return None
+
+
+def grown(value: float, exponent: int = 0) -> str:
+    """value × 10^exponent, which can be far past a float's range.
+
+    >>> grown(1.21), grown(3.14159e7, 400)
+    ('1.21', '3.14×10⁴⁰⁷')
+    """
+    if not exponent and 1e-3 <= value < 1e4:
+        return f"{value:.4g}"
+    digits, power = f"{value:.2e}".split("e")
+    return f"{digits}×10{str(int(power) + exponent).translate(_SUPERSCRIPT)}"
+
+
+def percent(gap: float) -> str:
+    """How far primal lies above dual, from their ratio."""
+    return f"{number(round(100 * (gap - 1), 1 if gap > 1.01 else 2))}%"
+
+
+@dataclass
+class _Story:
+    ground: Ground
+    board: Storyboard
+    run: ChargeRun
+    value: float | None
+
+    def add(self, title: str, caption: str, lines: tuple[int, ...], at: Snapshot) -> None:
+        stats = [("Primal: best so far", at.best_primal), ("Dual: best so far", at.best_dual)]
+        if self.value is not None:
+            stats.insert(1, (f"LP value of {self.ground.name}", self.value))
+        shown = tuple((name, number(value)) for name, value in stats)
+        self.board.add(Frame(title, caption, lines, stats=shown, at=at.iteration))
+
+    def draw(self, at: Snapshot, triplet: int | None) -> None:
+        ground = self.ground
+        tagged = ground.worth_tagging(None if triplet is None else ground.sides(triplet))
+        ground.show_charges(self.board, at.charges, {pair: grown(at.x[pair], at.exponent) for pair in tagged})
+        if triplet is not None:
+            ground.light(self.board, triplet)
+
+    def start(self) -> None:
+        ground, first = self.ground, self.run.snapshots[0]
+        caption = (
+            f"{_merging(ground)}Any clustering gets a pair of each bad triplet wrong. Charge covers them all "
+            "with as little charge as it can. Each pair in one starts at 1."
+        )
+        self.add(f"{ground.name} has {count(len(ground.triplets), 'bad triplet')}", caption, (1, 2), first)
+        self.draw(first, None)
+
+    def by_line(self, before: Snapshot, after: Snapshot) -> None:
+        ground, triplet, title = self.ground, after.triplet, f"Iteration {after.iteration}"
+        assert triplet is not None
+        sides, masses = ground.sides(triplet), ground.triplets.masses
+        terms = " + ".join(
+            grown(before.x[pair]) + f"/{number(masses[pair])}" * int(masses[pair] != 1) for pair in sides
+        )
+        cheapest = (
+            f"None has a smaller sum than {ground.triplet_name(triplet)}: {terms} = {grown(after.sum)}."
+        )
+        self.add(f"{title}: the cheapest bad triplet", cheapest, (3,), before)
+        self.draw(before, triplet)
+
+        factor = f"multiplied by 1 + ε = {number(1 + self.run.step)}"
+        raised = f"Its three charges are each {factor}. A pair in many cheap triplets soon stands out."
+        if masses[sides].min() < masses[sides].max():
+            raised = (
+                f"Its pair of least mass is {factor}. A heavier pair is a dearer mistake, and grows less."
+            )
+        self.add(f"{title}: raise its charges", raised, (4, 5, 6), before)
+        self.draw(after, triplet)
+
+        better = after.best_primal < before.best_primal
+        verdict = (
+            "That is the lowest yet, so it is kept."
+            if better
+            else f"x∗ stays, at {number(before.best_primal)}."
+        )
+        scaled = (
+            f"Divided by the least sum, {grown(after.least)}, the charges cover every bad triplet, "
+            f"for a total of {number(after.primal)}: the primal. {verdict}"
+        )
+        self.add(f"{title}: the best so far?", scaled, (8, 7) if better else (7,), after)
+        self.draw(after, triplet)
+
+    def at_once(self, before: Snapshot, after: Snapshot) -> None:
+        assert after.triplet is not None
+        skipped = after.iteration - before.iteration - 1
+        title = f"Iteration {after.iteration:,} of {self.run.iterations:,}"
+        caption = (
+            f"{self.ground.triplet_name(after.triplet)} was the cheapest, and is raised. "
+            f"The primal is now {number(after.primal)}, and the dual {number(after.dual)}."
+        )
+        kept = (7, 8) if after.primal == after.best_primal < before.best_primal else (7,)
+        self.add(
+            title + f" (thinned: {skipped:,} skipped)" * (skipped > 0), caption, (3, 4, 5, 6, *kept), after
+        )
+        self.draw(after, after.triplet)
+
+    def result(self) -> None:
+        run, ground = self.run, self.ground
+        gap = percent(run.result.gap)
+        ended = {
+            "gap": f"The primal is within {gap} of the dual, so we stop before Σx reaches B ≈ {_bound(run)}.",
+            "bound": f"Σx has reached B ≈ {_bound(run)}. The primal is within {gap} of the dual.",
+        }.get(run.stop, f"The run was cut short, with the primal {gap} above the dual. Try a larger step.")
+        thinned = f"Thinned: {len(run.snapshots) - 1} iterations were shown." * run.thinned
+        between = "The LP is too large to solve here; its value lies between them." * (self.value is None)
+        caption = " ".join(filter(None, (ended, between, thinned, ground.cropped)))
+        self.add(f"The charges, after {count(run.iterations, 'iteration')}", caption, (9,), run.snapshots[-1])
+        x = run.result.x
+        ground.show_charges(self.board, x, {pair: f"{x[pair]:,.2f}" for pair in ground.worth_tagging()})
+
+    def chart(self) -> Chart:
+        kept = self.run.snapshots
+        series = [
+            Series("primal, falling", "vermilion", tuple((at.iteration, at.best_primal) for at in kept)),
+            Series("dual, rising", "blue", tuple((at.iteration, at.best_dual) for at in kept)),
+        ]
+        if self.value is not None:
+            level = ((0, self.value), (self.run.iterations, self.value))
+            series.insert(1, Series("LP value", "ink", level, dashed=True))
+        return Chart("iteration", tuple(series), log_x=self.run.iterations > 30)
+
+
+def _bound(run: ChargeRun) -> str:
+    power = math.floor(run.log10_bound)
+    return grown(10**run.log10_bound) if power < 4 else grown(10 ** (run.log10_bound - power), power)

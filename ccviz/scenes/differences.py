@@ -1,0 +1,55 @@
+"""Two clusterings of one instance, with matched colours and their differences marked."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ccviz.analysis.differences import Differences, differences
+from ccviz.model import Clustering, Instance, Ints
+from ccviz.model.words import count, listing
+from ccviz.scenes import basics
+from ccviz.scenes.layout import placed
+from ccviz.scenes.scene import Frame, Scene, Storyboard
+
+MAX_LIT_PAIRS = 40
+"""More lit pairs than these hide the graph, so only the nodes are marked then."""
+
+
+def difference_scenes(
+    instance: Instance,
+    first: Clustering,
+    second: Clustering,
+    first_frame: Frame,
+    second_frame: Frame,
+    warning: str = "",
+) -> tuple[Scene, Scene]:
+    """Matched clusters share a number and a colour. A frame with no caption gets one on the differences."""
+    instance, found = placed(instance), differences(instance, first, second, most=MAX_LIT_PAIRS)
+    numbers = found.partner.copy()
+    numbers[numbers < 0] = first.count + np.arange((numbers < 0).sum())
+
+    def side(clustering: Clustering, shown: Ints, frame: Frame, only: Ints, amount: int) -> Scene:
+        board = Storyboard(instance)
+        board.add(replace(frame, caption=frame.caption or _tell(instance, found, only, amount)))
+        basics.show_constraints(board)
+        basics.show_clustering(board, clustering, shown)
+        board.show("moved", found.moved)
+        if max(found.count_a, found.count_b) <= MAX_LIT_PAIRS:
+            board.show("focus", only)
+        order = basics.by_cluster(clustering, second if clustering is first else first)
+        return board.scene(order=order, legend={"focus": "together only here"}, warning=warning)
+
+    return (
+        side(first, first.of, first_frame, found.only_a, found.count_a),
+        side(second, numbers[second.of], second_frame, found.only_b, found.count_b),
+    )
+
+
+def _tell(instance: Instance, found: Differences, only: Ints, amount: int) -> str:
+    if found.same:
+        return "The two clusterings are the same."
+    moved = f"Placed differently: {listing([instance.labels[u] for u in found.moved.tolist()], 5)}."
+    if not amount:
+        return f"{moved} Every pair that is together here is together on the other side too."
+    named = f": {basics.pair_names(instance, only)}" * (amount <= 4)
+    return f"{moved} Only this clustering joins {count(amount, 'pair')}{named}."
