@@ -95,6 +95,8 @@ def _likeliest(columns: Columns, usable: list[str], notes: Notes) -> str | None:
         if word in by_key and (by_key[word] in usable or word in ("sign", "weight")):
             return by_key[word]
     candidates = [name for name in usable if key(name) not in vocabulary.NOT_VALUES]
+    if scores := [name for name in candidates if key(name).endswith(("score", "weight", "similarity"))]:
+        return scores[-1]  # Of several, the last is usually the one that combines them.
     for name in candidates:
         words = {cell.lower() for cell in set(columns[name])} - {""}
         signed = any(vocabulary.SIGNS.get(word) == -1 for word in words)

@@ -19,8 +19,13 @@ _GROUPED = {
 
 
 def _number(cell: str, mark: str) -> float | None:
+    if mark == "point" and (number := to_number(cell)) is not None:
+        return number
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell)
+    if cell.endswith("%") and cell.count("%") == 1:
+        share = _number(cell[:-1].rstrip(), mark)
+        return None if share is None else share / 100
     if _GROUPED[mark].fullmatch(cell):
         cell = re.sub("[, ']" if mark == "point" else "[. ']", "", cell)
     if mark == "comma":

@@ -38,7 +38,8 @@ def _write_json(instance: Instance, clustering: Clustering) -> bytes:
     clusters = ",".join(
         f"\n    {json.dumps(names, ensure_ascii=False)}" for names in clustering.named(instance)
     )
-    return f'{{\n  "cost": {json.dumps(cost(instance, clustering))},\n  "clusters": [{clusters}\n  ]\n}}\n'.encode()
+    total = json.dumps(cost(instance, clustering))
+    return f'{{\n  "cost": {total},\n  "clusters": [{clusters}\n  ]\n}}\n'.encode()
 
 
 CLUSTERING_WRITERS = {

@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from ccviz.formats import limits
 from ccviz.formats.notes import Notes
 from ccviz.formats.options import LineError, shown
 from ccviz.model import InputError
@@ -54,6 +55,7 @@ def decode(data: bytes, notes: Notes) -> str:
             raise InputError(f"This is {what}.")
     if data[257:263] in (b"ustar\0", b"ustar "):
         raise InputError("This is a tar archive. Unpack it and choose one file.")
+    limits.check_lines(max(data.count(b"\n"), data.count(b"\r")))
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide(data)
     if encoding is None and data[:4096].count(b"\0") > 1:
         raise InputError("This is a binary file, not a graph in a format that ccviz reads.")
@@ -90,11 +92,15 @@ def _decode_as(data: bytes, encoding: str) -> str:
 
 def _decode_unmarked(data: bytes, notes: Notes) -> str:
     encoding = notes.options.encoding
+    if encoding is None and data.isascii():
+        return data.decode()
     lenient = data.decode("utf-8", "replace")
     damaged = lenient.count("\ufffd") - data.count("\ufffd".encode())
     if not damaged and encoding is None:
         return lenient
-    words = b" ".join(dict.fromkeys(_FOREIGN_WORD.findall(_around_first_high_byte(data))))
+    part = _around_first_high_byte(data)
+    words = b" ".join(dict.fromkeys(_FOREIGN_WORD.findall(part)))
+    fitting = [name for name in _CODE_PAGES if _fits(part, name)]
     declared = _DECLARED.match(data)
     if encoding is None and declared and not declared[1].lower().startswith(b"utf"):
         return _decode_as(data, declared[1].decode())
@@ -102,7 +108,7 @@ def _decode_unmarked(data: bytes, notes: Notes) -> str:
         accented = len(lenient) - len(lenient.encode("ascii", "ignore")) - damaged
         if accented > 2 * damaged:
             return _decode_as(data, "utf-8")  # UTF-8 with a stray byte: name its line.
-        encoding = _guess(words)
+        encoding = _guess(words, fitting)
         example = words.partition(b" ")[0].decode(encoding, "replace")
         notes.say(
             f"The file is not UTF-8. It was read as {_CODE_PAGES[encoding]} ({encoding}), "
@@ -111,7 +117,7 @@ def _decode_unmarked(data: bytes, notes: Notes) -> str:
     answers = [
         (name, f"{title}: {words[:40].decode(name, 'ignore')}")
         for name, title in _CODE_PAGES.items()
-        if words and _fits(words, name)
+        if words and name in fitting
     ]
     notes.offer("encoding", "Which spelling is right?", answers, encoding)
     return _decode_as(data, encoding)
@@ -124,23 +130,20 @@ def _around_first_high_byte(data: bytes) -> bytes:
     return part if len(part) < 200_000 else part.rpartition(b"\n")[0] or part
 
 
-def _fits(words: bytes, encoding: str) -> bool:
-    """Words are cut at a fixed length, perhaps inside a character, so only their starts must decode."""
+def _fits(part: bytes, encoding: str) -> bool:
     try:
-        for word in words.split(b" ")[:2000]:
-            codecs.getincrementaldecoder(encoding)().decode(word)
+        codecs.getincrementaldecoder(encoding)().decode(part)  # The part may end inside a character.
     except UnicodeError:
         return False
     return True
 
 
-def _guess(words: bytes) -> str:
+def _guess(words: bytes, fitting: list[str]) -> str:
     """Detectors misjudge a few accents among ASCII, so they are asked only where cp1252 looks wrong."""
     if not _UNWESTERN.search(words):
-        return "cp1252"
+        return fitting[0]
     from charset_normalizer import from_bytes
 
-    fitting = [name for name in _CODE_PAGES if _fits(words, name)]
     whole = b" ".join(word for word in words.split(b" ") if len(word) < 24) or words
     matches = from_bytes(whole[:20_000], cp_isolation=fitting)
     likely = (name for match in matches for name in fitting if name in match.could_be_from_charset)

@@ -30,12 +30,12 @@ _SIGNATURES = {
     "pace": r"(?:c(?:[^\S\n][^\n]*+)?\n\s*+)*+p[^\S\n]+[A-Za-z]+[^\S\n]+\d+[^\S\n]+\d+",
 }
 _FOREIGN = {
-    r"(?i:<!doctype html|<html)": "a web page, not a graph file. On a site such as GitHub, download the raw file",
-    r"(?i:dl\b[\s,]*n[a-z]?\s*=|dl\s*\n\s*(?:n\s|format))": "a UCINET DL file. Save it as Pajek, GraphML or CSV",
+    r"(?i:<!doctype html|<html)": "a web page. From a site such as GitHub, download the raw file",
+    r"(?i:dl\b[\s,]*n[a-z]?\s*=|dl\s*\n\s*(?:n\s|format))": "UCINET's DL. Save it as Pajek or CSV",
     r"(?i:nodedef>)": "a GDF file. Save it as GraphML, GEXF or CSV",
     r"(?i:\*node data|\*tie data)": "a VNA file. Save it as Pajek, GraphML or CSV",
 }
-_BY_EXTENSION = ("json", "graphml", "gexf", "gml", "dot", "pace")
+_BY_EXTENSION = ("json", "graphml", "gexf", "gml", "dot", "pace", "mtx")
 
 
 def format_named(name: str) -> str:
@@ -88,10 +88,15 @@ def _has_statements(text: str) -> bool:
             words = line.split()
         if len(words) < 2:
             continue
-        delimited = re.search(r"[,;|]", re.sub(r'"[^"]*"|\s#.*|\d,\d+\s*$', "", line[:2000]))
+        bare = re.sub(r'"[^"]*"|\s#.*|\d,\d+\s*$', "q", line[:2000]).strip()
+        delimited = re.search(r"[,;|]|\S \S.*\t", bare)
         if words[0].lower() in KEYWORDS and not delimited:
             statements += 1
         elif len(words) > 2 or delimited:
-            misspelt = not delimited and difflib.get_close_matches(words[0].lower()[:20], KEYWORDS, 1, 0.8)
-            statements, others = statements + bool(misspelt), others + (not misspelt)
+            near = (
+                len(words) == 3
+                and not delimited
+                and difflib.get_close_matches(words[0][:20], KEYWORDS, 1, 0.8)
+            )
+            statements, others = statements + bool(near), others + (not near)
     return statements > 0 and statements >= others

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import count as count_from
 
 import numpy as np
 
@@ -53,10 +54,10 @@ class Draft:
             return LineError(lines[at], cause) if lines else InputError(f"Pair {at + 1}: {cause}")
 
         limits.check_pairs(len(ends) // 2)
-        for name in dict.fromkeys(ends):
-            self.node(name)
+        numbered = defaultdict(count_from(len(self.index)).__next__, self.index)
+        self.listed = pairs.as_pairs(np.fromiter(map(numbered.__getitem__, ends), np.int64, len(ends)))
+        self.index = dict(numbered)
         limits.check_nodes(len(self.index))
-        self.listed = pairs.as_pairs(np.fromiter(map(self.index.__getitem__, ends), np.int64, len(ends)))
         kind = attributes.kind_column(columns)
         value = attributes.value_column(columns, kind, self.notes)
         if value is not None:

@@ -1,5 +1,6 @@
 """The instance file: ccviz's own JSON."""
 
+import difflib
 import json
 import math
 from typing import Any
@@ -7,7 +8,9 @@ from typing import Any
 import numpy as np
 
 from ccviz.formats import limits
+from ccviz.formats.draft import report_merges
 from ccviz.formats.json_text import name_of, parse_json
+from ccviz.formats.notes import Notes, some
 from ccviz.formats.numbers import plain, to_number
 from ccviz.formats.options import shown
 from ccviz.model import InputError, Instance, Ints, pairs
@@ -18,10 +21,10 @@ KEYS = ("format", "version", "name", "description", "nodes", *PAIR_KINDS)
 
 
 def read_instance_file(text: str) -> Instance:
-    return from_document(parse_json(text))
+    return from_document(parse_json(text), Notes())
 
 
-def from_document(document: Any) -> Instance:
+def from_document(document: Any, notes: Notes) -> Instance:
     """Where `nodes` is given, every pair must keep to it; where not, the edges name the nodes."""
     if not isinstance(document, dict) or document.get("format", FORMAT) != FORMAT:
         raise InputError(f'This is not an instance file: it should be an object with "format": "{FORMAT}".')
@@ -38,6 +41,9 @@ def from_document(document: Any) -> Instance:
     limits.check_nodes(len(labels))
     known = Instance(tuple(labels))
     edges, friendly, hostile = (_indices(known, kind, named[kind]) for kind in PAIR_KINDS)
+    for rows in (edges, friendly, hostile):
+        report_merges(rows, notes)
+    _report_other_keys(document, notes)
     return Instance(
         known.labels,
         edges,
@@ -48,6 +54,17 @@ def from_document(document: Any) -> Instance:
         _words(document, "name"),
         _words(document, "description"),
     )
+
+
+def _report_other_keys(document: dict[str, Any], notes: Notes) -> None:
+    """A misspelt "hostile" would lose every hostile pair, so it is an error."""
+    others = [key for key in document if key not in KEYS]
+    for key in others[:20]:
+        near = difflib.get_close_matches(key[:20].lower(), ("nodes", *PAIR_KINDS), n=1, cutoff=0.8)
+        if near and near[0] not in document:
+            raise InputError(f'An instance file has no {shown(key)}. Did you mean "{near[0]}"?')
+    if others:
+        notes.say(f"Not used: {some(others)}.")
 
 
 def _items(document: dict[str, Any], key: str) -> list[Any]:

@@ -8,6 +8,7 @@ from ccviz.formats import limits
 from ccviz.formats.options import LineError, shown
 from ccviz.model import InputError
 
+_CONTAINERS: dict[type, str] = {dict: "an object", list: "a list"}
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -40,6 +41,6 @@ def parse_json(text: str) -> Any:
 def name_of(value: object, where: str) -> str:
     """A node's name from a JSON string or number."""
     if not isinstance(value, str) or not value:
-        found = {dict: "an object", list: "a list"}.get(type(value)) or shown(json.dumps(value))
+        found = _CONTAINERS.get(type(value)) or shown(json.dumps(value))
         raise InputError(f"{where}: a node's name must be text and not empty, but this is {found}.")
     return str.__str__(value)

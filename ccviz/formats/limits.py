@@ -1,12 +1,16 @@
 """How large a file may be. Readers check a declared size before they allocate anything for it."""
 
+from collections.abc import Iterable
+
 from ccviz.model import LimitError
 
 MAX_BYTES = 200_000_000
 MAX_NODES = 2_000_000
 MAX_PAIRS = 10_000_000
 MAX_CELLS = 40_000_000
+MAX_LINES = 20_000_000
 MAX_DEPTH = 100
+MAX_NAME = 10_000
 
 
 def check_bytes(amount: int) -> None:
@@ -19,7 +23,7 @@ def check_bytes(amount: int) -> None:
 
 def _check(amount: int, most: int, noun: str) -> None:
     if amount > most:
-        raise LimitError(f"The file has {amount:,} {noun} or more; the limit is {most:,}. Use a part of it.")
+        raise LimitError(f"The file has at least {amount:,} {noun}; the limit is {most:,}. Use a part of it.")
 
 
 def check_nodes(amount: int) -> None:
@@ -32,6 +36,14 @@ def check_pairs(amount: int) -> None:
 
 def check_cells(amount: int) -> None:
     _check(amount, MAX_CELLS, "cells")
+
+
+def check_lines(amount: int) -> None:
+    _check(amount, MAX_LINES, "lines")
+
+
+def check_names(names: Iterable[str]) -> None:
+    _check(max(map(len, names), default=0), MAX_NAME, "characters in one name")
 
 
 def check_depth(depth: int) -> None:

@@ -38,9 +38,9 @@ class ReadOptions:
     """
 
     format: str | None = _option(f"the file's format, if not evident: {', '.join(FORMATS)}")
-    friendly: SideFile | None = _option("a file of friendly (must-link) pairs")
-    hostile: SideFile | None = _option("a file of hostile (cannot-link) pairs")
-    nodes: SideFile | None = _option("a table of nodes, with weights, labels or positions")
+    friendly: SideFile | None = _option("a file of friendly (must-link) pairs")  # noqa: RUF009
+    hostile: SideFile | None = _option("a file of hostile (cannot-link) pairs")  # noqa: RUF009
+    nodes: SideFile | None = _option("a table of nodes, with weights, labels or positions")  # noqa: RUF009
     negative: str = _option("what a negative pair is", "non-edge", "hostile", default="non-edge")
     threshold: float = _option("a pair is an edge if its value is above this (default 0)", default=0.0)
     encoding: str | None = _option("the text encoding, such as utf-8, cp1252 or shift_jis")

@@ -1,8 +1,10 @@
 """From a file's bytes to an instance. Nothing here touches the file system or the network."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
-from ccviz.formats import instance_file
+from ccviz.formats import instance_file, limits
 from ccviz.formats.draft import Draft
 from ccviz.formats.graphs.dot import read_dot
 from ccviz.formats.graphs.gexf import read_gexf
@@ -16,7 +18,7 @@ from ccviz.formats.json_text import parse_json
 from ccviz.formats.notes import Notes, some
 from ccviz.formats.numbers import to_count
 from ccviz.formats.options import FORMATS, Reading, ReadOptions, shown
-from ccviz.formats.side_files import Additions, role_of
+from ccviz.formats.side_files import Additions, Role, role_of
 from ccviz.formats.source import Source, open_source
 from ccviz.formats.tables.cells import Table
 from ccviz.formats.tables.headings import named_ends
@@ -36,6 +38,19 @@ _READERS: dict[str, Callable[[str, Notes], Draft]] = {
 _PREVIEW_LINES, _PREVIEW_WIDTH = 12, 160
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Python's cycle collector would walk a large file's million rows again and again, to find nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collection()
 def read(data: bytes, filename: str = "", options: ReadOptions | None = None) -> Reading:
     """The instance in a file's content, with the side files that `options` holds.
 
@@ -44,14 +59,13 @@ def read(data: bytes, filename: str = "", options: ReadOptions | None = None) ->
     """
     notes = Notes(options or ReadOptions())
     source = open_source(data, filename, notes)
-    if source.format == "xlsx":
-        additions = _read_workbook(source.sheets, notes)
-    else:
-        additions = _additions(_read_text(source, notes), notes)
+    found = None if source.format == "xlsx" else _read_text(source, notes)
+    additions = _read_workbook(source.sheets, notes) if found is None else _additions(found, notes)
     for role in ("nodes", "friendly", "hostile"):
         if side := getattr(notes.options, role):
-            additions.add_file(*side, role)
-    if notes.notices or source.format != "json":
+            additions.add_file(side[0], side[1], role)
+    limits.check_names(additions.instance.labels)
+    if notes.notices or source.format != "json" or isinstance(found, Draft):
         notes.notices.insert(0, f"Read as {FORMATS[source.format]}: {additions.instance.summary()}.")
     return additions.reading(source.format)
 
@@ -72,7 +86,7 @@ def _read_text(source: Source, notes: Notes) -> Draft | Instance:
     if source.format == "json":
         document = parse_json(source.text)
         if is_instance_file(document):
-            return instance_file.from_document(document)
+            return instance_file.from_document(document, notes)
         return read_node_link(document, notes)
     return _READERS[source.format](source.text, notes)
 
@@ -100,7 +114,7 @@ def _read_workbook(sheets: dict[str, Table], notes: Notes) -> Additions:
     return additions
 
 
-def _graph_sheet(sheets: dict[str, Table], roles: dict[str, str], asked: str | None) -> str:
+def _graph_sheet(sheets: dict[str, Table], roles: dict[str, Role], asked: str | None) -> str:
     def unlikely(name: str) -> tuple[bool, ...]:
         table = sheets[name]
         headed = any(map(named_ends, table.rows[:5]))

@@ -97,9 +97,8 @@ class Additions:
         index = {**index, **{name: u for u, name in enumerate(new, instance.n)}}
         nodes = [index[name] for name in keys]
         if new and instance.n:
-            notes.say(
-                f"Added {count(len(new), 'node')} with no edges: {some(new)}. {_hint(instance, new[0])}".strip()
-            )
+            hint = "".join(_unknown(instance, new[0]).partition(" Did you mean")[1:])
+            notes.say(f"Added {count(len(new), 'node')} with no edges: {some(new)}.{hint}")
         weights = np.concatenate((instance.weights, np.ones(len(new))))
         positions = np.concatenate((instance.positions, np.full((len(new), 2), np.nan)))
         for row, weight in table.weights.items():
@@ -122,10 +121,6 @@ def _unknown(instance: Instance, name: str) -> str:
     except InputError as error:
         return str(error)
     return ""
-
-
-def _hint(instance: Instance, name: str) -> str:
-    return "".join(_unknown(instance, name).partition("Did you mean")[1:])
 
 
 def _table(source: Source, notes: Notes) -> Table:
@@ -196,5 +191,5 @@ def role_of(table: Table, name: str) -> Role:
     if heads_nodes(first):
         return "nodes"
     words = re.sub(r"[\W_]+", " ", name.lower()).strip()
-    role = next((role for role, pattern in _NAMED.items() if re.search(pattern, words)), "graph")
+    role: Role = next((role for role, pattern in _NAMED.items() if re.search(pattern, words)), "graph")
     return "graph" if role == "nodes" and named_ends(first) else role

@@ -67,6 +67,11 @@ SIGNS = (
 UNKNOWN = frozenset(_words("na n/a #n/a nan null none <na> . ?"))
 
 
+def is_kind(cell: str) -> bool:
+    """Whether the cell says what its pair is, as the first word of `+ a b` or `hostile a b` does."""
+    return cell.lower() in ("edge", "+", "-", "−") or bool(constraint(cell))
+
+
 def constraint(cell: str) -> str | None:
     """'friendly' or 'hostile', if that is what the cell says."""
     return CONSTRAINTS.get(key(cell)) if len(cell) < 20 else None

@@ -10,6 +10,7 @@ from ccviz.formats.notes import Notes
 from ccviz.formats.numbers import plain
 from ccviz.model import InputError, Instance
 
+_NAMESPACE = "http://www.gexf.net/1.2draft"
 _MOST_DEFAULTS = 50
 
 
@@ -73,7 +74,8 @@ def write_gexf(instance: Instance) -> str:
     ids = [escaped(name) for name in ids]
     about = about_attributes(instance)
     description = about.pop("description", "")
-    titles = {title: None for record in records for title in record if title != "label"}
+    titles = (title for record in records for title in record if title != "label")
+    types = {title: "double" if title == "weight" else "string" for title in titles}
     nodes = []
     for name, record, (x, y) in zip(ids, records, instance.positions.tolist(), strict=True):
         label = escaped(record.pop("label"))
@@ -85,7 +87,7 @@ def write_gexf(instance: Instance) -> str:
         nodes.append(f'      <node id="{name}" label="{label}">{inside}</node>')
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">',
+        f'<gexf xmlns="{_NAMESPACE}" xmlns:viz="{_NAMESPACE}/viz" version="1.2">',
         "  <meta>",
         "    <creator>ccviz</creator>",
         *([f"    <keywords>{OWN}about={escaped(json.dumps(about))}</keywords>"] if about else []),
@@ -93,10 +95,7 @@ def write_gexf(instance: Instance) -> str:
         "  </meta>",
         '  <graph defaultedgetype="undirected" mode="static">',
         '    <attributes class="node" mode="static">',
-        *(
-            f'      <attribute id="{title}" title="{title}" type="{"double" if title == "weight" else "string"}"/>'
-            for title in titles
-        ),
+        *(f'      <attribute id="{title}" title="{title}" type="{kind}"/>' for title, kind in types.items()),
         "    </attributes>",
         "    <nodes>",
         *nodes,

@@ -96,7 +96,7 @@ def read_gml(text: str, notes: Notes) -> Draft:
 
 
 def _drawing(node: _Block) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for block in node.blocks:
         if block.key == "graphics":
             place = next((inner for inner in block.blocks if inner.key == "center"), block)

@@ -1,6 +1,8 @@
-"""Matrix Market, coordinate or array. scipy's reader allocates what the header declares, and names no line."""
+"""Matrix Market, coordinate or array."""
 
+import re
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -15,6 +17,8 @@ from ccviz.model.words import count
 
 Lines = Iterator[tuple[int, str]]
 
+_COMMENTED_SIZES = re.compile(r"^%+ *(\d+ +\d+ +\d+) *$", re.MULTILINE)  # So in Network Repository.
+
 
 def read_matrix_market(text: str, notes: Notes) -> Draft:
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
@@ -22,6 +26,8 @@ def read_matrix_market(text: str, notes: Notes) -> Draft:
     half = skew or "symmetric" in banner or "hermitian" in banner
     lines = content_lines(text, ("%", "#"))
     start, first = next(lines, (1, ""))
+    if not dense and len(first.split()) == 2 and (commented := _COMMENTED_SIZES.search(text[:10_000])):
+        lines, first = chain([(start, first)], lines), commented[1]
     sizes = [size for size in map(to_count, first.split()) if size is not None]
     if len(sizes) != len(first.split()) or len(sizes) != (2 if dense else 3):
         wanted = "rows and columns" if dense else "rows, columns and entries"

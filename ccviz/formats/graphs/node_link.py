@@ -6,7 +6,7 @@ from ccviz.formats import instance_file, vocabulary
 from ccviz.formats.draft import Draft
 from ccviz.formats.graphs.records import Records
 from ccviz.formats.json_text import Numeral, name_of
-from ccviz.formats.notes import Notes
+from ccviz.formats.notes import Notes, some
 from ccviz.formats.numbers import to_count
 from ccviz.formats.options import shown
 from ccviz.formats.tables.cells import Table
@@ -116,7 +116,11 @@ def _unwrapped(document: Any) -> Item:
             (keyed[title] for title in _WRAPPERS if isinstance(keyed.get(title), dict | list)), None
         ):
             document = inner
-        elif document and all(isinstance(value, list | dict) for value in document.values()):
+        elif (
+            document
+            and "clusters" not in keyed
+            and all(isinstance(value, list | dict) for value in document.values())
+        ):
             return {"nodes": list(document), "adjacency": list(document.values())}
         else:
             break
@@ -201,6 +205,10 @@ def read_node_link(document: Any, notes: Notes) -> Draft:
         records.edge(ends[2 * at], ends[2 * at + 1], _scalars(attributes))
     draft = records.draft()
     _take_constraints(graph, draft)
+    used = (*_NODES, *_EDGES, "adjacency", "graph")
+    lists = [title for title, items in graph.items() if items and isinstance(items, list)]
+    if others := [title for title in lists if title not in used and not vocabulary.constraint(title)]:
+        notes.say(f"Not used: {some(others)}.")
     return draft
 
 

@@ -26,6 +26,8 @@ def read_pace(text: str, notes: Notes) -> Draft:
     for number, line in lines:
         words = line.split()
         if words[0] in ("e", "a"):
+            if len(words) > 3:
+                notes.say("The edges' lengths were not used.")
             words = words[1:3]
         if len(words) != 2:
             raise LineError(number, f"an edge is two node numbers, but this is {count(len(words), 'word')}.")

@@ -15,7 +15,7 @@ from ccviz.model import InputError, pairs
 
 Rows = list[tuple[int, str]]
 
-_WORD = re.compile(r'"(.*?)"(?!\S)|(\S+)')
+_WORD = re.compile(r'"(.*?)(?:"(?!\S)|$)|(\S+)')
 _PAIR_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 
 

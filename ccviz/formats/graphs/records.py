@@ -17,6 +17,7 @@ OWN = "ccviz_"
 """The prefix of attributes that carry, as JSON, what a format has no place for."""
 
 _MOST_ATTRIBUTES = 20
+_ANSWERS = {"yes", "no", "true", "false"}
 _WANTED = {*vocabulary.VALUES, *vocabulary.KINDS}
 _key = lru_cache(maxsize=1024)(vocabulary.key)
 
@@ -94,6 +95,11 @@ class Records:
             for title, cells in self.columns.items()
             if not title.isdigit()
         }
+        for title in [
+            title for title in columns if _key(title) == "label" and title != self.notes.options.values
+        ]:
+            if _ANSWERS.intersection(map(str.lower, columns[title])):
+                del columns[title]  # A flowchart's "no" is an edge like any other.
         draft.set_pairs(self.ends, columns, self.lines)
         return draft
 

@@ -7,6 +7,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import itemgetter
 
 from ccviz.formats import limits
 from ccviz.formats.cell_numbers import is_number
@@ -19,6 +20,7 @@ from ccviz.model import InputError
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _QUOTED = re.compile(r'"[^"]*"')
 _DICTIONARY = re.compile(r"[ \t,;]\{(?:['\"][^{}\n]*)?\}[ \t]*$", re.MULTILINE)
+_TUPLE = re.compile(r"[(\[]([^()\[\]\n,]+,[^()\[\]\n]+)[)\]]")
 _WEIGHT = re.compile(r"""['"](?:weight|sign)['"]: *(?:np\.\w+\()?([^,})]+)""")
 _DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+(?:\s+[+-]?\d+(?:,\d+)?)+")
 
@@ -38,7 +40,10 @@ class Table:
         return max(map(len, self.rows), default=0)
 
     def column(self, at: int) -> list[str]:
-        return [row[at] if at < len(row) else "" for row in self.rows]
+        try:
+            return list(map(itemgetter(at), self.rows))
+        except IndexError:
+            return [row[at] if at < len(row) else "" for row in self.rows]
 
     def below(self, skipped: int) -> Table:
         return replace(self, rows=self.rows[skipped:], lines=self.lines[skipped:]) if skipped else self
@@ -55,17 +60,15 @@ class Table:
 
 
 def split_table(text: str, filename: str, notes: Notes) -> Table:
-    limits.check_pairs(text.count("\n") // 2)
     # An accent typed as one character or as two looks the same, and is the same name.
     text = unicodedata.normalize("NFC", text)
-    if "}" in text:  # networkx's edge lists end each line with a Python dictionary.
-        text = _DICTIONARY.sub(_weight_only, text)
+    text = _without_python(text)
     lines = text.split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])
     if declared:
         lines[0] = ""
     delimiter = _choose_delimiter(lines, filename, declared[1] if declared else None, notes)
-    limits.check_cells(text.count(delimiter) // (4 if delimiter == " " else 1))
+    limits.check_cells(text.count(delimiter) // (2 if delimiter == " " else 1))
     comments = _blank_comments(lines, delimiter) if "#" in text or "%" in text or "```" in text else []
     if delimiter == " ":
         rows, numbers = _split_spaces(lines)
@@ -73,15 +76,23 @@ def split_table(text: str, filename: str, notes: Notes) -> Table:
         rows, numbers = _split_quoted(lines, delimiter)
     else:
         rows, numbers = [line.split(delimiter) for line in lines], list(range(1, len(lines) + 1))
-    if (
-        (delimiter != " "
-        and re.search(f"[^\\S\\n{re.escape(delimiter)}]", text))
-        or ('"' in text
-        and delimiter != " ")
-    ):
+    if delimiter != " " and ('"' in text or re.search(f"[^\\S\\n{re.escape(delimiter)}]", text)):
         rows = [[cell.strip() for cell in row] for row in rows]
+    if delimiter == "|" and len(rows) > 1:  # The rule below a Markdown table's header.
+        rows = [[] if all(re.fullmatch(":?-{3,}:?|", cell) for cell in row) else row for row in rows]
     numbers = [number for number, row in zip(numbers, rows, strict=True) if any(row)]
     return Table(list(filter(any, rows)), numbers, delimiter, comments).without_margin()
+
+
+def _without_python(text: str) -> str:
+    """networkx ends each line of an edge list with a dictionary, and prints its edges as tuples."""
+    head = text[:5000].strip()
+    if 2 * len(_DICTIONARY.findall(head)) > head.count("\n"):
+        return _DICTIONARY.sub(_weight_only, text)
+    if head.startswith(("(", "[")) and not _TUPLE.sub("", text).strip("[], \n"):
+        rows = (re.sub(r"(?:^|(?<=,)) *'([^',]*)'", r'"\1"', cells) for cells in _TUPLE.findall(text))
+        return "\n".join(rows)
+    return text
 
 
 def _weight_only(dictionary: re.Match[str]) -> str:
@@ -90,9 +101,9 @@ def _weight_only(dictionary: re.Match[str]) -> str:
 
 
 def _choose_delimiter(lines: list[str], filename: str, declared: str | None, notes: Notes) -> str:
-    sample = [_QUOTED.sub("q", line[:5000]).strip(" ") for line in lines[:2000] if line.strip()]
+    sample = [_QUOTED.sub("q", line[:5000]).strip(" ") or "q" for line in lines[:2000] if line.strip()]
     sample = [line for line in sample if not re.match(r"[#%](\s|%|$)|```", line)][:200]
-    sample = [line for line in sample if line[0] not in "#%"] or sample
+    sample = [line.partition(" # ")[0] for line in sample if line[0] not in "#%"] or sample
     asked = notes.options.delimiter
     if asked is None:
         delimiter = declared or _guess_delimiter(sample, lines[:30], filename.lower())

@@ -1,5 +1,7 @@
 """Tables with a pair on each row, or a node and its neighbours."""
 
+import difflib
+import re
 from itertools import chain
 
 from ccviz.formats import attributes, limits, vocabulary
@@ -16,6 +18,7 @@ from ccviz.model import InputError
 from ccviz.model.words import count, listing
 
 _WIDEST = 60
+_DEFAULT_HEADING = re.compile(r"(?:V|X|Column ?)?[0-9]+")  # What pandas, R and Excel give a column with none.
 
 
 def column_names(header: list[str], table: Table) -> list[str]:
@@ -23,7 +26,7 @@ def column_names(header: list[str], table: Table) -> list[str]:
     names: list[str] = []
     for at in range(max(len(header), min(table.width, _WIDEST), 2)):
         heading = header[at] if at < len(header) else ""
-        usable = heading and to_count(heading) is None and heading not in names[:_WIDEST]
+        usable = heading and not _DEFAULT_HEADING.fullmatch(heading) and heading not in names[:_WIDEST]
         names.append(heading if usable else str(at + 1))
     return names
 
@@ -60,7 +63,7 @@ def _first_two(header: list[str], table: Table, names: list[str]) -> tuple[int, 
     """The first two columns that are not row numbers, values or kinds."""
     others = {"", "id", "index", "unnamed0", *vocabulary.VALUES, *vocabulary.KINDS, "date", "time", "year"}
     free = [at for at in range(len(names)) if at >= len(header) or key(header[at]) not in others]
-    if len(free) > 2 and all(constraint(row[0]) or row[0].lower() == "edge" for row in table.rows[:200]):
+    if len(free) > 2 and all(vocabulary.is_kind(row[0]) for row in table.rows[:200]):
         free = [at for at in free if at]
     return (free[0], free[1]) if len(free) > 1 else (0, 1)
 
@@ -92,10 +95,11 @@ def read_edge_list(header: list[str], table: Table, notes: Notes) -> Draft:
     limits.check_cells(len(others[:_WIDEST]) * len(sources) // 4)
     columns = {names[at]: table.column(at) for at in others[:_WIDEST]}
     ends = list(chain.from_iterable(zip(sources, targets, strict=True)))
-    draft = Draft(notes, {name: u for u, name in enumerate(filter(None, dict.fromkeys(ends)))})
+    draft = Draft(notes)
     notes.say(f"Each row is a pair: {attributes.title(names[first])} and {attributes.title(names[second])}.")
     lines, used = table.lines, []
     if "" in sources or "" in targets:
+        draft.index = {name: u for u, name in enumerate(filter(None, dict.fromkeys(ends)))}
         used = _read_other_rows(draft, header, table, sources, targets)
         whole = [at for at, (u, v) in enumerate(zip(sources, targets, strict=True)) if u and v]
         ends = [name for at in whole for name in (sources[at], targets[at])]
@@ -104,6 +108,9 @@ def read_edge_list(header: list[str], table: Table, notes: Notes) -> Draft:
     used += draft.set_pairs(ends, columns, lines)
     if ignored := [name for name, cells in columns.items() if name not in used and set(cells) - {"", "edge"}]:
         notes.say(f"Not used: {listing([attributes.title(name) for name in ignored], 8)}.")
+    if draft.friendly or draft.hostile:
+        lone = [u or v for u, v in zip(sources, targets, strict=True) if not (u and v)]
+        _check_constrained(draft, ends, lines, lone)
     _report_odd_names(draft)
     return draft
 
@@ -111,7 +118,7 @@ def read_edge_list(header: list[str], table: Table, notes: Notes) -> Draft:
 def _read_other_rows(
     draft: Draft, header: list[str], table: Table, sources: list[str], targets: list[str]
 ) -> list[str]:
-    """Rows that are no pair: lone nodes, and the details that ccviz's own CSV holds. Returns their columns."""
+    """Rows that are no pair: lone nodes, and the details in ccviz's own CSV. Returns their columns."""
     kind, text, weight, x, y = (find(header, [word]) for word in ("kind", "text", "nodeweight", "x", "y"))
     kinds = table.column(kind) if kind is not None else [""] * len(sources)
     lone, stray, rows, lines, nodes = [], [], [], [], []
@@ -138,19 +145,32 @@ def _read_other_rows(
     return [header[at] for at in (text, weight, x, y) if at is not None and kind is not None]
 
 
+def _check_constrained(draft: Draft, ends: list[str], lines: list[int], lone: list[str]) -> None:
+    """A name that only constraints use is a new node, unless it looks like a slip for a known one."""
+    names = list(draft.index)
+    known = {names[u] for u in set(draft.listed.ravel().tolist())}.union(lone)
+    new = [name for name in names if name not in known]
+    if not known or not new:
+        return
+    folded = {name.casefold(): name for name in names[:20_000] if name in known}
+    for name in new[:10]:
+        for near in difflib.get_close_matches(name.casefold()[:100], folded, 1, 0.85):
+            if re.findall(r"\d+", near) == re.findall(r"\d+", name):
+                cause = f"no edge names {shown(name)}. Did you mean {shown(folded[near])}?"
+                raise LineError(
+                    lines[ends.index(name) // 2], f"{cause} If not, add a row with just that name."
+                )
+    draft.notes.say(f"Named in constraints but in no other pair: {some(new)}.")
+
+
 def _report_odd_names(draft: Draft) -> None:
     """Names stay as typed, so a slip of the keyboard makes a node of its own: point out the likely ones."""
     say, names = draft.notes.say, list(draft.index)
-    if draft.friendly or draft.hostile:
-        linked = set(draft.listed.ravel().tolist()) | draft.weights.keys() | draft.positions.keys()
-        bound = {u for pair in draft.friendly + draft.hostile for u in pair}
-        if linked and bound - linked:
-            say(
-                f"Named in constraints but in no other pair: {some(names[u] for u in sorted(bound - linked))}."
-            )
     folded: dict[str, str] = {}
     for name in names[:100_000]:
-        if (other := folded.setdefault(name.casefold().removesuffix(".0").rstrip("."), name)) != name:
+        if (
+            other := folded.setdefault(name.casefold().removesuffix(".0").replace(".", " ").strip(), name)
+        ) != name:
             say(f"Names stay as typed, so {shown(other)} and {shown(name)} are two nodes.")
             break
 

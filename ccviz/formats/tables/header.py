@@ -26,7 +26,9 @@ def skip_title(table: Table, notes: Notes, rows: int | None = None) -> Table:
         notes.say(f"Skipped {count(rows, 'line')} above the table, from {shown(title)}.")
     table = table.below(rows)
     last = table.rows[-1] if len(table.rows) > 2 else [""]
-    totals = key(last[0]) in ("total", "totals", "sum", "grandtotal") and all(map(is_value, last[1:]))
+    totals = key(last[0]) in ("total", "totals", "sum", "grandtotal") and all(
+        map(is_number, filter(None, last[1:]))
+    )
     if totals and last[0] not in table.rows[0] and (last[1:2] in ([], [""]) or table.width > 3):
         notes.say(f"Skipped the row of totals on line {table.lines[-1]}.")
         table = replace(table, rows=table.rows[:-1], lines=table.lines[:-1])
@@ -39,11 +41,12 @@ def _title_rows(table: Table) -> int:
         above = top[:at]
         apart = at == 0 or table.lines[at] > table.lines[at - 1] + 1
         # Two nodes may be named left and right: a header has no rows of its own shape just above it.
-        if (named_ends(row) or (len(row) > 1 and heads_nodes(row))) and (
-            apart or any(len(other) != len(row) or other[0].endswith(":") for other in above)
-        ):
-            if not (spaced and len(row) > max(map(len, table.rows[at + 1 : at + 50]), default=len(row)) + 1):
-                return at
+        headings = named_ends(row) or (len(row) > 1 and heads_nodes(row))
+        begins = apart or any(len(other) != len(row) or other[0].endswith(":") for other in above)
+        below = max(map(len, table.rows[at + 1 : at + 50]), default=len(row))
+        is_sentence = spaced and len(row) > below + 1
+        if headings and begins and not is_sentence and (at == 0 or not _are_nodes(row, table.below(at + 1))):
+            return at
     sample = table.rows[TOP : TOP + 200] or top[len(top) // 2 :]
     usual = max(map(len, sample), default=0)
     numeric = all(to_count(cell) is not None for row in sample for cell in row[:2])
@@ -51,7 +54,8 @@ def _title_rows(table: Table) -> int:
     for row in top[:-1]:
         filled = [cell for cell in row if cell]
         if spaced:
-            is_title = numeric and usual > 1 and len(row) > usual and not is_number(row[0])
+            is_title = usual > 1 and len(row) > usual + (not numeric) and not is_number(row[0])
+            is_title &= numeric or rows == 0 == sum(len(other) > usual for other in top[1:])
         else:
             is_title = len(filled) == 1 < usual and (numeric or " " in filled[0] or usual > 2)
         if not (is_title or (filled[0].endswith(":") and usual > 1)):
@@ -72,20 +76,31 @@ def take_header(table: Table, notes: Notes, likely: bool | None = None) -> tuple
     if asked is None and not named_ends(first) and (commented := _commented_header(table)):
         return commented, table
     headed = asked == "yes" if asked else _is_header(table, notes) if likely is None else likely
-    if asked or not named_ends(first):
+    if asked or not headed or not named_ends(first):
         question = f"What is the first row, {shown(', '.join(first))}?"
         notes.offer("header", question, _ANSWERS, "yes" if headed else "no")
     if not headed:
         return [], table
     body = table.below(1)
-    if len(body.rows) > 1 and all(len(row) == len(first) + 1 for row in body.rows[:200]):
-        if [row[0] for row in body.rows[:2]] == ["1", "2"] and len(set(body.column(0))) == len(body.rows):
-            first = ["", *first]  # R writes row numbers with no heading.
+    wider = all(len(row) == len(first) + 1 for row in body.rows[:200])
+    if (
+        wider
+        and [row[0] for row in body.rows[:2]] == ["1", "2"]
+        and len(set(body.column(0))) == len(body.rows)
+    ):
+        first = ["", *first]  # R writes row numbers with no heading.
     if (named_ends(first) or heads_nodes(first)) and first in body.rows[1:]:
         notes.say("The header is repeated further down, and was skipped there.")
         lines = [line for line, row in zip(body.lines, body.rows, strict=True) if row != first]
         body = replace(body, rows=[row for row in body.rows if row != first], lines=lines)
     return first, body
+
+
+def _are_nodes(row: list[str], body: Table) -> bool:
+    """Whether the likes of left and right, which could be headings, come again as ends of other pairs."""
+    if len(row) != 2 or key(row[0]).startswith(("source", "from", "src")):
+        return False
+    return any(other != row and not {*row}.isdisjoint(other) for other in body.rows[:5000])
 
 
 def _commented_header(table: Table) -> list[str]:
@@ -104,11 +119,13 @@ def _is_header(table: Table, notes: Notes) -> bool:
     first, sample = table.rows[0], table.below(1)
     sample = replace(sample, rows=sample.rows[:5000])
     if named_ends(first):
-        return True
+        return not _are_nodes(first, sample)
     if not first[0] and len(first) > 2:
         return True  # pandas and R leave the heading of their row numbers empty.
     if all(map(is_number, first)):
-        return _holds_counts(table, notes)
+        by_pandas = first == [str(at) for at in range(len(first))] and len(first) > 1 < len(sample.rows)
+        is_named = not any(is_number(cell) for row in sample.rows for cell in row[:2])
+        return (by_pandas and is_named and table.delimiter != " ") or _holds_counts(table, notes)
     for at, heading in enumerate(first[2:50], 2):
         cells = list(filter(None, sample.column(at)[:200]))
         fitting = sum(is_value(cell) or bool(constraint(cell)) for cell in cells)
@@ -120,13 +137,15 @@ def _is_header(table: Table, notes: Notes) -> bool:
     is_text = table.delimiter == " " and table.width <= 2  # Instance text has no header.
     if names and all(name.isdigit() and (name == "0" or name[0] != "0") for name in names):
         return not is_text or len(sample.rows) > 2 or bool(numbered_ends(first))
+    if not is_text and len(sample.rows) > 1 and any(all(map(is_number, sample.column(at))) for at in (0, 1)):
+        return True
     if ends := numbered_ends(first):
         stem = re.sub(r"\d+$|.$", "", key(first[ends[0]]))
         alike = any(key(name).startswith(stem) and len(key(name)) <= len(stem) + 2 for name in names)
-        return not alike and not (is_text and not names)
+        return not (alike and (stem or is_text)) and not (is_text and not names)
     if all_common(first) and not is_text:
         return True
-    if len(sample.rows) > 2 and len(names) <= len(sample.rows):
+    if len(sample.rows) > 1 and len(names) < (1 if is_text else 2) * len(sample.rows):
         notes.say(
             f"Line {table.lines[0]} was read as a pair, though {shown(first[0])} and {shown(first[1])} "
             "occur nowhere else. If they are headings, give --header yes."
@@ -137,12 +156,14 @@ def _is_header(table: Table, notes: Notes) -> bool:
 def _holds_counts(table: Table, notes: Notes) -> bool:
     """Whether the first row is the number of nodes and of edges, as programming contests write it."""
     first = table.rows[0]
+    if len(first) == 3 and first[0] == first[1] and to_count(first[2]) == len(table.rows) - 1:
+        first = first[1:]  # Matrix Market's rows, columns and entries.
     if len(first) != 2 or to_count(first[1]) != len(table.rows) - 1:
         return False
     ids = {to_count(cell) or 0 for row in table.rows[1:] for cell in row[:2]}
     if to_count(first[0]) not in (max(ids, default=0), max(ids, default=0) + 1):
         return False
-    sure = len(table.rows) - 1 > max(ids) + 1
+    sure = len(table.rows) - 1 > max(ids, default=0) + 1 or len(table.rows[0]) > len(table.rows[-1])
     reading = "was read as those counts" if sure else "was read as a pair; --header yes skips it"
     notes.say(f"Line {table.lines[0]} fits the numbers of nodes and edges. It {reading}.")
     return sure

@@ -5,12 +5,13 @@ from ccviz.formats.draft import Draft
 from ccviz.formats.notes import Notes
 from ccviz.formats.options import AmbiguousError, Choice
 from ccviz.formats.tables.cells import Table
+from ccviz.formats.tables.dialects import ends_first
 from ccviz.formats.tables.edge_list import read_edge_list, read_neighbours
 from ccviz.formats.tables.header import TOP, skip_title, take_header
 from ccviz.formats.tables.headings import all_common, heads_nodes, named_ends
 from ccviz.formats.tables.matrix import Matrix, find_matrix, read_matrix, small_square
 from ccviz.formats.tables.node_table import read_node_table
-from ccviz.formats.vocabulary import constraint
+from ccviz.formats.vocabulary import constraint, is_kind
 from ccviz.model import InputError
 from ccviz.model.words import count
 
@@ -33,6 +34,8 @@ def read_table(table: Table, filename: str, notes: Notes) -> Draft:
         notes.offer("layout", _QUESTION, _answers("matrix", "edges"), "matrix")
         return read_matrix(matrix, notes)
     table = skip_title(table, notes)
+    if layout in (None, "edges"):
+        table = ends_first(table, filename, notes)
     if layout == "nodes" or (layout is None and table.rows and heads_nodes(table.rows[0])):
         notes.offer("layout", _QUESTION, _answers("nodes", "edges"), "nodes")
         return read_nodes(table, notes)
@@ -68,6 +71,8 @@ def _matrix(table: Table, notes: Notes) -> Matrix | None:
     options, trial = notes.options, Notes(notes.options)
     insist = options.layout == "matrix"
     found = find_matrix(skip_title(table, trial), options.header, insist=insist)
+    if table.rows and table.rows[0] == [str(len(table.rows) - 1)] and table.width == len(table.rows) - 1 > 2:
+        found = find_matrix(skip_title(table, trial, 1), "no")  # Its size stands above it.
     for rows in range(min(TOP, len(table.rows) - 2)):
         if found or len(table.rows) > 50 * table.width:
             break
@@ -95,21 +100,22 @@ def _refuse_ragged(table: Table) -> None:
         return
     sample = table.rows[:5000]
     lengths = {len(row) for row in sample} - {1}
-    if all(len(row) == 3 and (constraint(row[0]) or row[0] == "edge") for row in sample):
+    if all(len(row) == 3 and is_kind(row[0]) for row in sample):
         return
     thirds = [row[2] for row in sample if len(row) > 2]
     valued = sum(is_value(cell) or bool(constraint(cell)) for cell in thirds) >= 0.9 * len(thirds)
     kinds = any(constraint(cell) for row in sample for cell in row[2:4])
-    if valued and (len(lengths) == 1 or table.width == 3 or kinds or (min(lengths) > 2 and len(lengths) == 2)):
-        if all(map(is_value, table.column(2)[5000:])) or (len(lengths) == 1 and thirds) or kinds:
-            return
+    even = len(lengths) == 1 and bool(thirds)
+    nearly_even = table.width == 3 or (min(lengths, default=0) > 2 and len(lengths) == 2)
+    if valued and (even or kinds or (nearly_even and all(map(is_value, table.column(2)[5000:])))):
+        return
     if table.delimiter != " ":
         names = {cell for row in sample for cell in row[:2]}
         if len(lengths) == 1 or (not names.intersection(thirds) and len(lengths) == 2):
             return
     at = next(at for at, row in enumerate(table.rows) if len(row) > 2)
     why = (
-        f"Line {table.lines[at]}: {count(len(table.rows[at]), 'cell')}, but a pair is two names and perhaps a "
-        "value. Put quotes around names with spaces, or say what a row is."
+        f"Line {table.lines[at]}: {count(len(table.rows[at]), 'cell')}, but a pair is two names and "
+        "perhaps a value. Put quotes around names with spaces, or say what a row is."
     )
     raise AmbiguousError(why, Choice("layout", _QUESTION, _answers("neighbours", "edges"), None))

@@ -17,7 +17,7 @@ from ccviz.formats.numbers import to_count
 from ccviz.formats.options import LineError, shown
 from ccviz.formats.spreadsheet import unprotect
 from ccviz.formats.tables.cells import Table
-from ccviz.formats.tables.headings import heads_nodes, named_ends, numbered_ends
+from ccviz.formats.tables.headings import heads_nodes, named_ends
 from ccviz.formats.vocabulary import key
 from ccviz.model import InputError
 from ccviz.model.words import count
@@ -43,30 +43,66 @@ def find_matrix(table: Table, header: str | None, *, insist: bool = False) -> Ma
     first, height = table.rows[0], len(table.rows)
     if not insist and ((height > 20 * table.width + 50 and table.width < 5) or named_ends(first[:4])):
         return None
-    rest = table.below(1)
-    side = rest.column(0)
-    if header != "no" and rest.rows:
-        short = rest.width == len(first) + 1 and (len(first) == len(side) or first[0] == side[0])
-        top = first if short else first[1:]
-        alike = _alike(top, side) or (len(top) > 2 and len({*top} & {*side}) > max(1, len(top) / 2))
-        cornered = short or not is_number(first[0])
-        blank_corner = (short or not first[0]) and (len(top) > 3 or len(top) == len(side))
-        if top and cornered and (alike or (blank_corner and not numbered_ends(first))):
-            sure = alike and len(top) > 2 and not is_number(top[0])
-            if _numeric(rest, 1, sure) and (len(top) > 1 or not first[0]) and not heads_nodes(first[:3]):
-                return Matrix(top, side, rest)
-        counting = first in (_count_from(0, len(first)), _count_from(1, len(first)))
-        named = header == "yes" or not any(map(is_value, first)) or (counting and len(first) > 3)
-        if named and len(first) == len(side) >= rest.width and _numeric(rest, 0):
-            if insist or len(first) > 4 or (len(first) > 1 and _typical(rest.rows)):
-                return Matrix(first, [], rest)
+    if (
+        header != "no"
+        and height > 1
+        and (found := _named_both_ways(table, insist) or _named_above(table, header, insist))
+    ):
+        return found
     names = table.column(0)
-    if table.width == height + 1 and not any(map(is_number, names)) and _numeric(table, 1):
-        if insist or height > 2:
-            return Matrix([], names, table)
-    if _numeric(table, 0) and (insist or table.width == height > 2):
+    named_aside = table.width == height + 1 and not any(map(is_number, names))
+    if named_aside and (insist or height > 2) and _numeric(table, 1):
+        return Matrix([], names, table)
+    fractions = height == 2 and any(to_count(cell) is None for cell in first) and _typical(table.rows)
+    has_corner = not first[0] and any(table.column(1)[1:2])  # An empty first entry needs an empty diagonal.
+    square = table.width == height and (height > 2 or fractions) and not has_corner
+    if (insist or square) and _numeric(table, 0):
         return Matrix([], [], table)
     return None
+
+
+def _named_both_ways(table: Table, insist: bool) -> Matrix | None:
+    first, rest = table.rows[0], table.below(1)
+    side = rest.column(0)
+    short = rest.width == len(first) + 1 and (len(first) == len(side) or first[0] == side[0])
+    top = first if short else first[1:]
+    if (
+        not top
+        or (not short and is_number(first[0]))
+        or (len(top) == 1 and first[0])
+        or heads_nodes(first[:3])
+    ):
+        return None
+    alike = _alike(top, side) or (len(top) > 2 and len({*top} & {*side}) > max(1, len(top) / 2))
+    blank_corner = (short or not first[0]) and (len(top) > 3 or len(top) == len(side))
+    if not (alike or blank_corner) or not _numeric(rest, 1, alike and len(top) > 2 and not is_number(top[0])):
+        return None
+    if not insist and _default_names(side) and _are_numbered_pairs(top, rest):
+        return None
+    return Matrix(top, side, rest)
+
+
+def _are_numbered_pairs(top: list[str], body: Table) -> bool:
+    """pandas and R number the rows of an edge list just as they do those of a matrix."""
+    rows = [row[1:] or [""] for row in body.rows]
+    if len(top) == len(rows):
+        diagonal = {cell for at, row in enumerate(rows) for cell in row[at : at + 1]}
+        return len(top) <= 4 and len(diagonal) > 1 and small_square(Table(rows, body.lines)) == "edges"
+    ends = [to_count(cell) for row in rows[:200] for cell in row[:2]]
+    return len(top) <= 4 or (None not in ends and len(set(ends)) > 2)
+
+
+def _named_above(table: Table, header: str | None, insist: bool) -> Matrix | None:
+    first, rest = table.rows[0], table.below(1)
+    counting = first in (_count_from(0, len(first)), _count_from(1, len(first)))
+    named = header == "yes" or not any(map(is_value, first)) or (counting and len(first) > 2)
+    if not (named and len(first) == len(rest.rows) >= rest.width and _numeric(rest, 0)):
+        return None
+    return (
+        Matrix(first, [], rest)
+        if insist or len(first) > 4 or (len(first) > 1 and _typical(rest.rows))
+        else None
+    )
 
 
 def _count_from(start: int, amount: int) -> list[str]:
@@ -161,6 +197,14 @@ def _nodes(matrix: Matrix, draft: Draft) -> tuple[list[int], list[int]]:
             top = side
         elif _default_names(side):
             side = top
+        elif 4 * len(
+            odd := [pair for pair in zip(top, side, strict=True) if pair[0] != pair[1]]
+        ) <= width and (not {one for one, _ in odd} & set(side)):
+            one, other = map(shown, odd[0])
+            draft.notes.say(
+                f"Columns were matched to rows by their place: the column {one} is the row {other}."
+            )
+            top = side
     for names, where in ((top, "column"), (side, "row")):
         if twice := [name for name, times in Counter(names).items() if times > 1]:
             raise InputError(f"Two {where}s of the matrix are named {shown(twice[0])}.")
@@ -179,9 +223,7 @@ def _check_sides(top: list[str], side: list[str], notes: Notes) -> None:
     if shared:
         odd = next(name for name in top + side if name not in shared)
         has, lacks = ("column", "row") if odd in top else ("row", "column")
-        notes.say(
-            f"Rows and columns were matched by name, and they differ: {shown(odd)} has a {has} but no {lacks}."
-        )
+        notes.say(f"Rows and columns were matched by name: {shown(odd)} has a {has} but no {lacks}.")
     else:
         notes.say("Rows and columns have different names, so each row and each column is a node.")
 

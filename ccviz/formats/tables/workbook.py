@@ -15,6 +15,18 @@ from ccviz.model import CcvizError, InputError
 _MOST_ROWS = 1_048_576  # Excel's own limit. A row numbered past it would have openpyxl count up to it.
 
 
+class _Size:
+    """What the sheets come to so far. A few bytes of a workbook can stand for a long row or a long text."""
+
+    cells = characters = 0
+
+    def add(self, values: tuple[object, ...]) -> None:
+        self.cells += len(values) + 4
+        self.characters += sum(len(value) for value in filter(None, values) if isinstance(value, str))
+        limits.check_cells(self.cells)
+        limits.check_bytes(self.characters)
+
+
 def read_sheets(data: bytes) -> dict[str, Table]:
     """The sheets that hold anything, by name. A formula gives the value that Excel last saved for it."""
     if not data.startswith(ZIP):
@@ -26,9 +38,9 @@ def read_sheets(data: bytes) -> dict[str, Table]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which are not read.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            cells = 0
+            size = _Size()
             for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-                sheets[sheet.title], cells = _table(sheet, cells)
+                sheets[sheet.title] = _table(sheet, size)
     except CcvizError:
         raise
     except Exception as error:  # openpyxl lets through whatever a damaged part happens to cause.
@@ -37,18 +49,17 @@ def read_sheets(data: bytes) -> dict[str, Table]:
     return {name: table for name, table in sheets.items() if table.rows}
 
 
-def _table(sheet: Any, cells: int) -> tuple[Table, int]:
+def _table(sheet: Any, size: _Size) -> Table:
     sheet.reset_dimensions()  # The declared size is often wrong.
     rows, lines = [], []
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells += len(values) + 4
-        limits.check_cells(cells)
+        size.add(values)
         if line > _MOST_ROWS:
             raise InputError(f"The workbook is damaged: it has a row past row {_MOST_ROWS:,}.")
         if values.count(None) < len(values) and any(row := [_text(value) for value in values]):
             rows.append(row)
             lines.append(line)
-    return Table(rows, lines).without_margin(), cells
+    return Table(rows, lines).without_margin()
 
 
 def _text(value: object) -> str:
