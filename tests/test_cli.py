@@ -5,6 +5,7 @@ import json
 import sys
 from dataclasses import fields
 from itertools import combinations
+from pathlib import Path
 
 import pytest
 
@@ -187,6 +188,8 @@ def test_the_listings(answer):
         (["compare", FIGURE, "--runs", "0"], "--runs"),
         (["convert", FIGURE, "out.docx"], "out.docx"),
         (["export", FIGURE, "out.docx"], ".svg"),
+        (["export", FIGURE, "out.svg", "--step", "0"], "counted from 1"),
+        (["export", FIGURE, "out.svg", "--step", "99"], "has 8 steps"),
         (["check", FIGURE, "absent.csv"], "absent.csv"),
         (["shrink", FIGURE, "--ratio", "9", "--output", "s.json"], "ratio"),
         (["app", "--port", "70000"], "--port"),
@@ -214,3 +217,50 @@ def test_a_pace_instance(answer):
     assert result["cost"] == oracle.plain_cost(
         instance, ccviz.Clustering.from_names(instance, result["clusters"]).of
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [
+        ("a.svg", b"<?xml"),
+        ("a.PNG", b"\x89PNG"),
+        ("a.tex", b"% "),
+        ("a.gif", b"GIF89a"),
+        ("a.html", b"<!doctype"),
+    ],
+)
+def test_export_writes_one_file_in_the_format_of_its_name(answer, tmp_path, name, start):
+    told = answer("export", "sample:hostile-wedge", name)
+    assert [path.name for path in tmp_path.iterdir()] == [name]
+    assert Path(name).read_bytes().startswith(start)
+    assert told == {"output": name, "view": "transform", "bytes": Path(name).stat().st_size}
+
+
+@pytest.mark.parametrize(
+    ("flags", "shown"),
+    [
+        ([], "<title>The result, G′"),
+        (["--step", 1], "<title>The input"),
+        (["--step", -2], "<title>E₄: round"),
+        (["--step", 4, "--by", "operation"], "<title>Connect a supernode"),
+        (["--view", "figure"], ">(d) E₄: round<"),
+        (["--order", "6", "--step", 2], "<desc>{6, 7} is the first"),
+        (["--draw", "matrix"], ">H</text>"),
+        (["--rounding-threshold", 0.5], ">Threshold 0.5"),
+    ],
+)
+def test_export_draws_what_its_flags_ask_for(run, flags, shown):
+    run("export", FIGURE, "a.svg", *flags)
+    assert shown in Path("a.svg").read_text(encoding="utf-8")
+
+
+def test_export_says_where_a_step_has_no_effect(run):
+    assert "--step has no effect" in run("export", FIGURE, "a.svg", "--view", "figure", "--step", 2).err
+
+
+@pytest.mark.parametrize("view", ["pivot", "figure"])
+def test_export_of_an_impossible_instance_has_only_the_contradiction(run, answer, view):
+    assert answer("export", "sample:impossible", "a.svg", "--view", view, status=3)["feasible"] is False
+    assert not Path("a.svg").exists()
+    run("export", "sample:impossible", "a.svg")
+    assert "<title>Impossible" in Path("a.svg").read_text(encoding="utf-8")

@@ -71,8 +71,12 @@ def export(arguments: Namespace) -> Report:
     view = arguments.view or ("pivot" if arguments.strategy or arguments.order else "transform")
     from ccviz.scenes.export import export_view
 
-    with console.working():
-        drawn = export_view(instance, extension, view=view, step=arguments.step, **run_options(arguments))
+    if arguments.step is not None and (view == "figure" or extension in (".gif", ".html")):
+        console.notice("--step has no effect on the figure, a GIF or a web page; it picks a single picture.")
+    matrix = None if arguments.draw is None else arguments.draw == "matrix"
+    options = run_options(arguments) | {"step": arguments.step, "detail": arguments.by, "matrix": matrix}
+    with console.working() as watch:
+        drawn = export_view(instance, extension, view=view, watch=watch, **options)
     write_output(arguments.output, drawn)
     data = {"output": arguments.output, "view": view, "bytes": len(drawn)}
     return Report(data, [f"Wrote {arguments.output}: the {view} view, {count(len(drawn), 'byte')}"])

@@ -108,7 +108,9 @@ def _build() -> _Parser:
     export.add_argument(
         "--view", choices=views, help="transform by default, or pivot where a strategy is given"
     )
-    export.add_argument("--step", type=_whole(1), metavar="N", help="counted from 1; by default the last")
+    export.add_argument("--step", type=int, metavar="N", help="counted from 1, or back from -1 (the default)")
+    export.add_argument("--by", choices=("line", "operation"), default="line", help="the steps of Transform")
+    export.add_argument("--draw", choices=("graph", "matrix"), help="by default the matrix for a dense graph")
     _run_flags(export)
 
     command("samples", "files", "list the samples", file=None)

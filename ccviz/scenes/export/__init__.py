@@ -78,7 +78,10 @@ def export_view(
     matrix: bool | None = None,
     watch: Watcher | None = None,
 ) -> bytes:
-    """Run Transform or a strategy, and draw it. `step` counts from 0, or from the end if it is negative."""
+    """Run Transform or a strategy, and draw it.
+
+    `step` is the page's `?step=`: it counts from 1, or from the end if negative, and is by default the last.
+    """
     from ccviz.scenes.export.views import frame_of, scene_of
     from ccviz.scenes.pivot import Settings
 
@@ -87,5 +90,5 @@ def export_view(
         from ccviz.scenes.export.standalone import write_html
 
         return write_html(scene, "figure", scene.dense if matrix is None else matrix)
-    frame = None if view == "figure" else frame_of(scene, step, detail)
+    frame = None if view == "figure" or extension not in _STILLS else frame_of(scene, step, detail)
     return export_scene(scene, extension, frame=frame, detail=detail, matrix=matrix, watch=watch)

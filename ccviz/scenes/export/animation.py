@@ -11,13 +11,13 @@ from ccviz.scenes import palette
 from ccviz.scenes.export.column import Column
 from ccviz.scenes.export.page import Drawing, items
 from ccviz.scenes.export.raster import MEDIUM, render
-from ccviz.scenes.export.shapes import SOFT, Area, Box, Pen, Picture, Text, channels, clamp, colour
+from ccviz.scenes.export.shapes import SOFT, Area, Box, Pen, Picture, Shape, Text, channels, clamp, colour
 from ccviz.scenes.scene import Detail, Frame, Scene
 
 WIDTH, HEIGHT = 1280, 720
 MAX_FRAMES = 120
-MAX_ITEMS = 250_000
-"""Nodes and lines over all frames."""
+MAX_SHAPES = 120_000
+"""Over all frames. Time goes with this number."""
 _CROWDED = 20_000
 _MARGIN, _STAGE, _FOOT = 20, 750, 36
 _TINTS = 12
@@ -36,16 +36,16 @@ def _milliseconds(frame: Frame) -> int:
 class _Film:
     def __init__(self, scene: Scene, detail: Detail, matrix: bool) -> None:
         self.scene, self.steps = scene, scene.steps(detail)
-        heaviest = max(items(scene, frame) for frame in self.steps)
-        crowded = heaviest > _CROWDED
-        most = MAX_FRAMES if matrix or crowded else min(MAX_FRAMES, MAX_ITEMS // max(heaviest, 1))
-        self.shown = thinned(len(self.steps), most)
+        crowded = max(items(scene, frame) for frame in self.steps) > _CROWDED
         trial = Column(MEDIUM.face, _MARGIN, 0, _STAGE)
         Drawing(scene, matrix, crowded, MEDIUM.face, _STAGE, HEIGHT).add_legend(trial, self.steps)
         self.stage = Area(_MARGIN, _MARGIN, _STAGE, HEIGHT - _MARGIN - _FOOT - trial.y)
         self.drawing = Drawing(scene, matrix, crowded, MEDIUM.face, _STAGE, self.stage.height)
         self.legend = Column(MEDIUM.face, _MARGIN, _MARGIN + self.stage.height, _STAGE)
         self.drawing.add_legend(self.legend, self.steps)
+        tried = (self.steps[step] for step in thinned(len(self.steps), 3))
+        heaviest = max(1, *(len(self.drawing.draw(frame, self.stage)) for frame in tried))
+        self.shown = thinned(len(self.steps), max(2, min(MAX_FRAMES, MAX_SHAPES // heaviest)))
 
     def picture(self, step: int) -> Picture:
         drawn = self.drawing.draw(self.steps[step], self.stage)
@@ -53,7 +53,7 @@ class _Film:
         if len(self.shown) < len(self.steps):
             told += f" (this GIF shows {len(self.shown)} of them; the HTML export has all)"
         share = (step + 1) / len(self.steps)
-        foot = [
+        foot: list[Shape] = [
             Text(_MARGIN, HEIGHT - 22, told, 14, SOFT),
             Box(Area(0, HEIGHT - 5, WIDTH, 5), Pen(fill=colour("ink", 0.1))),
             Box(Area(0, HEIGHT - 5, WIDTH * share, 5), Pen(fill=colour("blue"))),
@@ -112,6 +112,6 @@ def write_gif(scene: Scene, detail: Detail, matrix: bool, watch: Watcher | None)
     times[-1] += 2000
     file = BytesIO()
     images[0].save(
-        file, "GIF", save_all=True, append_images=images[1:], duration=times, loop=0, optimize=False
+        file, "GIF", save_all=True, append_images=images[1:], duration=times, loop=0, optimize=True
     )
     return file.getvalue()

@@ -64,7 +64,7 @@ class Column:
     def code(self, code: Code, lit: tuple[int, ...]) -> None:
         """The pseudocode, as large as its longest line allows, with the lines that run marked."""
         longest = max(self.face.width(line, 1) for line in (code.title, *code.lines))
-        size = min(0.92 * self.size, self.width / (longest + 3))
+        size = min(0.92 * self.size, self.width / (longest + 3.8))
         row, top = 1.5 * size, self.y
         self._typeset(code.title, self.x + 0.6 * size, top + 0.9 * row, size, True)
         self.y += 1.5 * row

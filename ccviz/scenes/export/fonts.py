@@ -28,6 +28,7 @@ _FALLBACKS = (
     "WenQuanYi Zen Hei",
     "Droid Sans Fallback",
 )
+_OUTLINER = TextToPath()
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -43,7 +44,7 @@ def _faces(bold: bool) -> tuple[FontProperties, ...]:
     for family in ("DejaVu Sans", *_FALLBACKS):
         if weights := [int(font.weight) for font in fontManager.ttflist if font.name == family]:
             weight = min(weights, key=lambda each: abs(each - (700 if bold else 400)))
-            faces.append(FontProperties([family], "normal", "normal", weight, "normal"))
+            faces.append(FontProperties(family=[family], style="normal", weight=weight, stretch="normal"))
     return tuple(faces)
 
 
@@ -78,22 +79,22 @@ def outline(text: str, bold: bool) -> Path:
         found = _face_of(letter, bold)
         face, letters = (found, letter) if found else (_faces(bold)[0], _code_point(letter))
         runs.append((face, runs.pop()[1] + letters if runs and runs[-1][0] is face else letters))
-    points, codes, x = [np.empty((0, 2))], [], 0.0
+    points, x = [np.empty((0, 2))], 0.0
+    codes: list[int] = []
     for face, letters in runs:
-        own, steps = TextToPath().get_text_path(face, letters, ismath=False)
+        own, steps = _OUTLINER.get_text_path(face, letters, ismath=False)
         points.append(np.reshape(own, (-1, 2)) / TextToPath.FONT_SCALE + (x, 0))
         codes.extend(steps)
         x += sum(_advance(letter, bold) for letter in letters)
     return Path(np.concatenate(points), codes or None)
 
 
-def ink(path: Path) -> tuple[float, float, float, float]:
-    """Left, bottom, right and top of an outline."""
+def ink(path: Path) -> tuple[float, float]:
+    """The left and right ends of an outline."""
     if path.codes is None:
-        return 0, 0, 0, 0
-    points = np.asarray(path.vertices)[np.asarray(path.codes) != Path.CLOSEPOLY]
-    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-    return left, bottom, right, top
+        return 0, 0
+    across = np.asarray(path.vertices)[np.asarray(path.codes) != Path.CLOSEPOLY, 0]
+    return float(across.min()), float(across.max())
 
 
 @cache

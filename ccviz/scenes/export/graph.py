@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from ccviz.model import Floats
 from ccviz.scenes import geometry, palette
 from ccviz.scenes.export.fonts import Typeface, shorten
-from ccviz.scenes.export.lettering import MAX_NAME, Lettering
+from ccviz.scenes.export.lettering import MAX_NAME, MAX_NAMED, Lettering
 from ccviz.scenes.export.shapes import (
     Area,
     Disc,
@@ -28,7 +28,8 @@ from ccviz.scenes.scene import Mark, Scene
 CROWD = 400
 """Past this many pairs of a kind, lines go thin and plain."""
 MAX_GLYPHS = 24
-_MAX_ZOOM, _RIM, _MARGIN = 1.25, 20, 14
+_MAX_STRESSED = 5
+_MAX_ZOOM, _RIM, _MARGIN = 1.45, 20, 14
 _TAG_PLACES = (0.5, 0.38, 0.62, 0.28, 0.72)
 
 
@@ -48,6 +49,11 @@ def _opacity(mark: Mark, frame: int) -> float:
     return palette.FAINT if frame >= mark.fade else 1.0
 
 
+def _ringed(marks: Iterable[Mark]) -> list[int]:
+    rings = (mark for mark in marks if mark.kind in palette.NODES and palette.NODES[mark.kind].width)
+    return [u for mark in rings for u in mark.items.tolist()]
+
+
 class GraphView:
     """A scene's nodes, fitted once into a space of `width` by at most `height`, for any of its frames."""
 
@@ -64,6 +70,7 @@ class GraphView:
             ((self.world - (low + high) / 2) * self.zoom, np.maximum(1.5, radii * self.zoom))
         )
         self._trails = self._line_points(self._centred)
+        self._named: dict[Area, Lettering] = {}
 
     def _fit(self, low: Floats, high: Floats, width: float, height: float) -> None:
         self.zoom = min(_MAX_ZOOM, *((width, height) / (high - low)).tolist())
@@ -105,13 +112,20 @@ class GraphView:
         rim = 0.7 if len(spots) > 150 else 1.8 * self.pen
         pens = [Pen(colour("ink", amount), rim, colour("node")) for amount in (0.85, 0.35)]
         shapes += [Disc(x, y, r, pens[u in dim]) for u, (x, y, r) in enumerate(spots.tolist())]
-        lettering = Lettering(spots, self._trails + shift[:2], self.type, area, self.face)
-        self._letter(lettering, marks, frame, dim)
-        note = f"Names are left out where they have no room: {lettering.unnamed:,} of {len(spots):,}."
-        return shapes + lettering.shapes, note if lettering.unnamed else ""
+        if area not in self._named:
+            self._named[area] = self._name(
+                Lettering(spots, self._trails + shift[:2], self.type, area, self.face)
+            )
+        lettering = self._named[area].fork()
+        self._tag(lettering, marks, frame)
+        dimmed = colour("ink", 0.68)
+        shapes += [name._replace(colour=dimmed) if u in dim else name for u, name in lettering.names.items()]
+        unnamed = len(spots) - len(lettering.names)
+        note = f"Names are left out where they have no room: {unnamed:,} of {len(spots):,}."
+        return shapes + lettering.tags, note if unnamed else ""
 
     def _line_points(self, spots: Floats) -> Floats:
-        """Points along the instance's own lines. They are the same in every frame, so names keep their places."""
+        """Points along the instance's own lines, for names to keep clear of."""
         instance, trails = self.scene.instance, [np.empty((0, 2))]
         for rows, arc in ((instance.edges, False), (instance.friendly, False), (instance.hostile, True)):
             for a, b in spots[rows, :2].tolist() if len(rows) <= CROWD else ():
@@ -158,13 +172,18 @@ class GraphView:
             own = pen if mark.values is None else replace(pen, width=max(0.1, width * float(mark.values[i])))
             yield Line(a, b, own, _bend(a, b) if style.arc else None)
 
-    def _letter(self, lettering: Lettering, marks: list[Mark], frame: int, dim: set[int]) -> None:
-        instance = self.scene.instance
-        ringed = [mark for mark in marks if mark.kind in palette.NODES and palette.NODES[mark.kind].width]
-        ranked = np.argsort(-np.bincount(instance.edges.ravel(), minlength=instance.n), kind="stable")
-        lettering.names(
-            instance.labels, [u for mark in ringed for u in mark.items.tolist()], ranked.tolist(), dim
-        )
+    def _name(self, lettering: Lettering) -> Lettering:
+        """Names keep their places from frame to frame. The nodes with most edges choose first."""
+        instance, ringed = self.scene.instance, set(_ringed(self.scene.marks))
+        degrees = np.bincount(instance.edges.ravel(), minlength=instance.n)
+        for u in np.argsort(-degrees, kind="stable").tolist() if instance.n <= MAX_NAMED else ():
+            lettering.name(u, instance.labels[u], u in ringed)
+        return lettering
+
+    def _tag(self, lettering: Lettering, marks: list[Mark], frame: int) -> None:
+        for u in _ringed(marks)[:_MAX_STRESSED]:
+            if u not in lettering.names:
+                lettering.name(u, self.scene.instance.labels[u], True, force=True)
         fresh: Counter[str] = Counter()
         for mark in marks:
             fresh[mark.kind] += len(mark.items) * (frame < mark.fade)

@@ -5,7 +5,21 @@ from collections.abc import Iterable, Iterator
 from ccviz.scenes import palette
 from ccviz.scenes.export.fonts import Typeface, plain
 from ccviz.scenes.export.matrix import cell_colour, cell_glyph
-from ccviz.scenes.export.shapes import INK, PAPER, SOFT, Area, Box, Disc, Line, Pen, Shape, Text, colour
+from ccviz.scenes.export.shapes import (
+    INK,
+    PAPER,
+    SOFT,
+    Area,
+    Box,
+    Disc,
+    Line,
+    Pen,
+    Shape,
+    Text,
+    colour,
+    glyph,
+    style_of,
+)
 from ccviz.scenes.scene import Scene
 
 _SIZE, _SWATCH, _GAP, _ROW = 14, 36, 20, 24
@@ -24,7 +38,7 @@ def _swatch(kind: str, x: float, y: float) -> Iterator[Shape]:
         yield Line((x - half, low), (x + half, low), pen, (x, y - 9) if pair.arc else None)
         if pair.glyph:
             yield Disc(x, y, 7, Pen(fill=colour(pair.colour)))
-            yield Text(x, y, pair.glyph, 11, PAPER, True, "middle")
+            yield from glyph(x, y, pair.glyph, 11, PAPER)
     else:
         node = palette.NODES[kind]
         yield Disc(x, y, 7.5, Pen(colour(node.colour), 2, dash=tuple(0.7 * length for length in node.dash)))
@@ -37,8 +51,7 @@ def _matrix_swatch(kind: str, x: float, y: float) -> Iterator[Shape]:
         yield Box(square, Pen(INK if kind == "cluster" else colour(group.colour), 1.4))
     elif kind in palette.PAIRS:
         yield Box(square, Pen(fill=cell_colour(kind)))
-        if glyph := cell_glyph(kind):
-            yield Text(x + 6, y, glyph, 11, PAPER, True, "middle")
+        yield from glyph(x + 6, y, cell_glyph(kind), 11, PAPER)
     else:
         yield Box(Area(x - 12, y - 3, 26, 6), Pen(fill=colour(palette.NODES[kind].colour, 0.25)))
 
@@ -48,10 +61,9 @@ def legend(
 ) -> tuple[list[Shape], float]:
     """The kinds in these frames, in centred rows, and the height that they take."""
     used = {mark.kind for frame in frames for mark in scene.marks_at(frame)}
-    styles = {"edge": palette.PAIRS["edge"], **palette.PAIRS, **palette.GROUPS, **palette.NODES}
     rows: list[list[tuple[str, str, float]]] = []
-    for kind, style in styles.items():
-        if kind in used and (name := plain(scene.legend.get(kind, style.legend))):
+    for kind in dict.fromkeys(("edge", *palette.PAIRS, *palette.GROUPS, *palette.NODES)):
+        if kind in used and (name := plain(scene.legend.get(kind, style_of(kind).legend))):
             span = _SWATCH + face.width(name, _SIZE) + _GAP
             if not rows or sum(each for _, _, each in rows[-1]) + span > width + _GAP:
                 rows.append([])

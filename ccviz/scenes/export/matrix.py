@@ -13,11 +13,13 @@ from ccviz.scenes.export.shapes import (
     Bitmap,
     Box,
     Pen,
+    Polygon,
     Shape,
     Text,
     channels,
     colour,
     colour_name,
+    glyph,
 )
 from ccviz.scenes.scene import Mark, Scene
 
@@ -72,38 +74,42 @@ class MatrixView:
                 shapes.append(Text(left + along, top - 11, name, self.type, INK, anchor="middle"))
         note = f"Each of the {len(self.row_of):,} nodes has a row and a column, and each pair a cell."
         if len(bitmap.pixels) < len(self.row_of):
-            note += " Neighbouring cells share a pixel."
+            note += " Neighbouring cells share a pixel, which is paler where they are sparse."
         return shapes, "" if self.named else note
 
     def _cells(self, square: Area, marks: list[Mark], frame: int) -> Bitmap:
         n = len(self.row_of)
         size = min(n, round(1.5 * self.side))
         pixels = np.full((size, size, 3), channels(colour("ink", _GROUND)), dtype=np.uint8)
-        paper = np.array(channels(PAPER))
+        paper, held = np.array(channels(PAPER)), np.zeros((size, size))
         for mark in marks:
             u, v = (self.row_of[mark.items] * size // n).T
             plain = (_EDGE if mark.kind == "edge" else 1) * (0.6 if frame >= mark.fade else 1)
             amounts = np.array([plain]) if mark.values is None else 0.16 + 0.84 * mark.values
             shades = paper + np.outer(amounts, channels(colour(colour_name(mark))) - paper)
             pixels[u, v] = pixels[v, u] = shades.round()
+            np.add.at(held, (u, v), 1)
+        if size < n:  # A shared pixel is paler where few of its cells are marked, but never lost.
+            cells = np.bincount(np.arange(n) * size // n)
+            share = np.clip(np.sqrt((held + held.T) / np.outer(cells, cells)), 0.25, 1)[..., None]
+            pixels[:] = share * pixels + (1 - share) * channels(colour("ink", _GROUND))
         return Bitmap(square, pixels)
 
     def _tiles(self, bitmap: Bitmap, marks: list[Mark]) -> Iterator[Shape]:
         """A small matrix is drawn cell by cell, with a sign in each that is not a plain edge."""
         (left, top, _, _), cell, gap = bitmap.area, self.cell, 0.04 * self.cell
         yield Box(bitmap.area, Pen(fill=colour("ink", _GROUND)))
-        glyphs = {
-            cells: cell_glyph(mark.kind)
-            for mark in marks
-            for u, v in self.row_of[mark.items].tolist()
-            for cells in ((u, v), (v, u))
-        }
-        for (row, column), glyph in glyphs.items():
-            x, y = left + column * cell, top + row * cell
-            pen = Pen(fill="#" + bitmap.pixels[row, column].tobytes().hex())
-            yield Box(Area(x + gap, y + gap, cell - 2 * gap, cell - 2 * gap), pen)
-            if glyph:
-                yield Text(x + cell / 2, y + cell / 2, glyph, min(18, 0.75 * cell), PAPER, True, "middle")
+        kinds: dict[tuple[int, int], list[str]] = {}
+        for mark in marks:
+            for u, v in self.row_of[mark.items].tolist():
+                kinds[v, u] = kinds[u, v] = [*kinds.get((u, v), ()), mark.kind]
+        for (row, column), (*under, kind) in kinds.items():
+            x, y, side = left + column * cell + gap, top + row * cell + gap, cell - 2 * gap
+            yield Box(Area(x, y, side, side), Pen(fill="#" + bitmap.pixels[row, column].tobytes().hex()))
+            for constraint in (each for each in under if each in _LETTERS):  # It shows in a corner.
+                corner = ((x, y), (x + 0.45 * side, y), (x, y + 0.45 * side))
+                yield Polygon(corner, Pen(PAPER, gap, cell_colour(constraint)))
+            yield from glyph(x + side / 2, y + side / 2, cell_glyph(kind), min(18, 0.75 * cell), PAPER)
 
     def _stresses(self, square: Area, marks: list[Mark]) -> Iterator[Shape]:
         """A square round each group whose rows are together, and bands along other marked rows."""

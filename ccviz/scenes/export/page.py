@@ -54,7 +54,7 @@ class Drawing:
 
     def add_to(self, column: Column, frame: int) -> None:
         column.shapes += self.draw(frame, Area(column.x, column.y, column.width, self.height))
-        column.y += self.height
+        column.y += self.height + 4
 
     def add_legend(self, column: Column, frames: Sequence[int]) -> None:
         shapes, height = legend(self.scene, frames, self.matrix, self.face, column.x, column.y, column.width)

@@ -4,7 +4,7 @@ import math
 from io import BytesIO
 
 import numpy as np
-from matplotlib.backend_bases import GraphicsContextBase
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.path import Path
@@ -27,20 +27,23 @@ from ccviz.scenes.export.shapes import (
     Polygon,
     Shape,
     Text,
+    channels,
 )
 
 MEDIUM = Medium(fonts.Typeface(outlined=True), most_items=100_000)
 PNG_SCALE = 3
+_QUARTERS = [np.asarray(Path.arc(90 * k, 90 * k + 90, 1).vertices) for k in range(4)]
 
 
 class _Canvas:
     def __init__(self, picture: Picture, scale: float) -> None:
         self.scale, self.height = scale, round(picture.height * scale)
         # At this resolution one of Agg's points is one of our units.
-        self.agg = RendererAgg(round(picture.width * scale), self.height, 72 * scale)
+        self.agg: RendererBase = RendererAgg(round(picture.width * scale), self.height, 72 * scale)  # type: ignore[no-untyped-call]
+        self.pixels = np.asarray(self.agg.buffer_rgba())  # type: ignore[no-untyped-call]
         self.to_pixels = Affine2D().scale(scale, -scale).translate(0, self.height)
         self._brushes: dict[Pen, GraphicsContextBase] = {}
-        np.asarray(self.agg.buffer_rgba())[:] = np.multiply(to_rgba(PAPER), 255).astype(np.uint8)
+        self.pixels[:] = (*channels(PAPER), 255)
 
     def _brush(self, pen: Pen) -> GraphicsContextBase:
         if pen not in self._brushes:
@@ -79,9 +82,9 @@ class _Canvas:
 
     def _text(self, text: Text) -> None:
         path = fonts.outline(text.text, text.bold)
-        left, bottom, right, top = fonts.ink(path)
+        left, right = fonts.ink(path)
         across = {"start": 0, "middle": (left + right) / 2, "end": right}[text.anchor]
-        place = Affine2D().translate(-across, -(bottom + top) / 2 if text.is_sign else -BASELINE)
+        place = Affine2D().translate(-across, -BASELINE)
         place.scale(text.size, -text.size).rotate(-math.pi / 2 * text.turned).translate(text.x, text.y)
         if text.halo:
             self._paint(path, Pen(PAPER, HALO * text.size), place)
@@ -92,17 +95,17 @@ class _Canvas:
         x, y, side, _ = (round(value * self.scale) for value in bitmap.area)
         large = len(bitmap.pixels) * math.ceil(2 * side / len(bitmap.pixels))
         image = Image.fromarray(bitmap.pixels).resize((large, large), Image.Resampling.NEAREST)
-        pixels = np.asarray(self.agg.buffer_rgba())
-        pixels[y : y + side, x : x + side, :3] = np.asarray(image.resize((side, side), Image.Resampling.BOX))
+        self.pixels[y : y + side, x : x + side, :3] = np.asarray(
+            image.resize((side, side), Image.Resampling.BOX)
+        )
 
 
 def _rounded(area: Area, radius: float) -> Path:
     x, y, width, height = area
-    quarters = [np.asarray(Path.arc(90 * k, 90 * k + 90, 1).vertices) * radius for k in range(4)]
     right, bottom = x + width - radius, y + height - radius
     corners = ((right, bottom), (x + radius, bottom), (x + radius, y + radius), (right, y + radius))
     points = np.concatenate(
-        [*(arc + corner for arc, corner in zip(quarters, corners, strict=True)), [(x, y)]]
+        [*(arc * radius + corner for arc, corner in zip(_QUARTERS, corners, strict=True)), [(x, y)]]
     )
     return Path(
         points, [Path.MOVETO, *([Path.CURVE4] * 3 + [Path.LINETO]) * 3, *[Path.CURVE4] * 3, Path.CLOSEPOLY]
@@ -113,7 +116,7 @@ def render(picture: Picture, scale: float) -> Image.Image:
     canvas = _Canvas(picture, scale)
     for shape in picture.shapes:
         canvas.draw(shape)
-    return Image.fromarray(np.asarray(canvas.agg.buffer_rgba())).convert("RGB")
+    return Image.fromarray(canvas.pixels).convert("RGB")
 
 
 def write(picture: Picture) -> bytes:

@@ -14,7 +14,7 @@ Anchor = Literal["start", "middle", "end"]
 
 BASELINE = 0.35
 """How far, in ems, a text's baseline lies below its middle."""
-HALO = 0.22
+HALO = 0.32
 """The width, in ems, of the paper-coloured rim that lifts a name off the lines behind it."""
 
 
@@ -77,17 +77,17 @@ class Text(NamedTuple):
     turned: bool = False
     halo: bool = False
 
-    @property
-    def is_sign(self) -> bool:
-        """A lone + or ×, which is centred on its ink since fonts set these at different heights."""
-        return self.anchor == "middle" and len(self.text) == 1 and not self.text.isalnum()
-
 
 class Bitmap(NamedTuple):
     """Rows of RGB pixels, stretched over the area without blurring."""
 
     area: Area
     pixels: NDArray[np.uint8]
+
+    def enlarged(self, side: int) -> NDArray[np.uint8]:
+        """Each pixel repeated, up to this many a side, since viewers blur what they stretch."""
+        times = max(1, side // len(self.pixels))
+        return self.pixels.repeat(times, axis=0).repeat(times, axis=1)
 
 
 Shape = Line | Polygon | Disc | Box | Text | Bitmap
@@ -118,10 +118,14 @@ def colour(name: str, amount: float = 1.0) -> str:
     return "#" + bytes(round(p + (c - p) * amount) for p, c in zip(paper, full, strict=True)).hex()
 
 
+def style_of(kind: str) -> palette.GroupStyle | palette.PairStyle | palette.NodeStyle:
+    return palette.GROUPS.get(kind) or palette.PAIRS.get(kind) or palette.NODES[kind]
+
+
 def colour_name(mark: Mark) -> str:
     if mark.hue is not None:
         return palette.CLUSTER_COLOURS[mark.hue % len(palette.CLUSTER_COLOURS)]
-    return (palette.GROUPS.get(mark.kind) or palette.PAIRS.get(mark.kind) or palette.NODES[mark.kind]).colour
+    return style_of(mark.kind).colour
 
 
 def clamp(value: float, low: float, high: float) -> float:
@@ -129,3 +133,17 @@ def clamp(value: float, low: float, high: float) -> float:
 
 
 PAPER, INK, SOFT = colour("paper"), colour("ink"), colour("ink", 0.76)
+
+_STROKES = {"+": ((1, 0), (0, 1)), "−": ((1, 0),), "×": ((0.8, 0.8), (0.8, -0.8))}
+
+
+def glyph(x: float, y: float, text: str, size: float, paint: str) -> list[Shape]:
+    """Bold text centred on a point. The commonest signs are drawn, since fonts set them thin or askew."""
+    pen, arm = Pen(paint, 0.14 * size), 0.3 * size
+    if text == "○":
+        return [Disc(x, y, arm, pen)]
+    if text in _STROKES:
+        return [
+            Line((x - arm * dx, y - arm * dy), (x + arm * dx, y + arm * dy), pen) for dx, dy in _STROKES[text]
+        ]
+    return [Text(x, y, text, size, paint, True, "middle")] if text else []

@@ -29,8 +29,6 @@ from ccviz.scenes.export.shapes import (
 
 MEDIUM = Medium(Typeface(outlined=False), most_items=100_000)
 _FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
-_SHARP_SIDE = 1200
-"""A bitmap is enlarged to about this many pixels, for the programs that blur whatever they are told."""
 
 
 def _point(point: Point) -> str:
@@ -62,9 +60,10 @@ def _text(text: Text) -> str:
 
 
 def _bitmap(bitmap: Bitmap) -> str:
-    times, file = max(1, _SHARP_SIDE // len(bitmap.pixels)), BytesIO()
-    Image.fromarray(bitmap.pixels.repeat(times, axis=0).repeat(times, axis=1)).save(file, "PNG")
-    return f'<image {_area(bitmap.area)} xlink:href="data:image/png;base64,{b64encode(file.getvalue()).decode()}"/>'
+    file = BytesIO()
+    Image.fromarray(bitmap.enlarged(1600)).save(file, "PNG")
+    data = b64encode(file.getvalue()).decode()
+    return f'<image {_area(bitmap.area)} xlink:href="data:image/png;base64,{data}"/>'
 
 
 def _element(shape: Shape) -> str:

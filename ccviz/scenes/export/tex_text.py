@@ -44,7 +44,7 @@ _RUNS = re.compile(r"[ -~]|[^ -~]+")
 def _letter(letter: str) -> str | None:
     if letter in _LETTERS or letter.isascii():
         return _LETTERS.get(letter, letter)
-    base, *accents = unicodedata.normalize("NFD", letter)
+    base, *accents = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and base.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
         return _ACCENTS[accents[0]] + "{" + ("\\" * (base in "ij") + base) + "}"
     return None
@@ -84,7 +84,7 @@ class TexText:
         lines = [r"\def\ccvizword#1{\csname ccvizword#1\endcsname}%"] * bool(self._drawn)
         for (run, bold), number in self._drawn.items():
             path = fonts.outline(run, bold)
-            box = rf"\hbox to {short(0.95 * (fonts.ink(path)[2] + 0.06), 2)}em"
+            box = rf"\hbox to {short(0.95 * (fonts.ink(path)[1] + 0.06), 2)}em"
             drawing = fill(f"q .095 0 0 .095 0 0 cm {_operators(path)} f Q", 110)
             lines += [
                 f"% {run!a}",

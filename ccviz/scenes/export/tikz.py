@@ -84,9 +84,9 @@ def _path(shape: Line | Polygon | Disc | Box) -> str:
 
 def _bitmap(bitmap: Bitmap) -> str:
     """An inline image of PDF, so that the file needs no other beside it."""
-    (x, y, width, height), size = bitmap.area, len(bitmap.pixels)
-    side = short(width * _POINTS * 72 / 72.27, 3)
-    data = zlib.compress(bitmap.pixels.tobytes(), 9).hex("\n", -60)
+    (x, y, width, height), pixels = bitmap.area, bitmap.enlarged(round(2.5 * bitmap.area.width))
+    size, side = len(pixels), short(width * _POINTS * 72 / 72.27, 3)
+    data = zlib.compress(pixels.tobytes()).hex("\n", -60)
     head = f"q {side} 0 0 {side} 0 0 cm BI /W {size} /H {size} /CS /RGB /BPC 8 /F [/AHx /Fl] ID"
     return f"\\node at {_at((x, y + height))} {{\\ccvizpdf{{{head}\n{data}> EI Q}}}};"
 
@@ -109,10 +109,10 @@ class _Writer:
         return ", ".join(options)
 
     def _node(self, text: Text) -> str:
-        down = 0 if text.is_sign else BASELINE * text.size
+        down = BASELINE * text.size
         place = (text.x + down, text.y) if text.turned else (text.x, text.y + down)
         options = [
-            f"anchor={'center' if text.is_sign else _ANCHORS[text.anchor]}",
+            f"anchor={_ANCHORS[text.anchor]}",
             f"text={self._colour(text.colour)}",
             f"scale={short(text.size * _POINTS / 10, 3)}",
             *["bold"] * text.bold,

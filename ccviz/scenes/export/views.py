@@ -25,7 +25,10 @@ def scene_of(instance: Instance, view: str, settings: Settings, watch: Watcher |
 
 def frame_of(scene: Scene, step: int | None, detail: Detail) -> int:
     steps = scene.steps(detail)
-    try:
-        return steps[-1 if step is None else step]
-    except IndexError:
-        raise InputError(f"There is no such step: this run has {count(len(steps), 'step')}.") from None
+    if step is None:
+        return steps[-1]
+    if not 1 <= abs(step) <= len(steps):
+        raise InputError(
+            f"There is no step {step}: this run has {count(len(steps), 'step')}, counted from 1."
+        )
+    return steps[step - (step > 0)]
