@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from ccviz.algorithms.budget import Watcher
 from ccviz.algorithms.events import Event, Round
 from ccviz.algorithms.exact import exact
@@ -16,7 +18,7 @@ MOST_NODES = 2_000  # Explanations list pairs, and a cluster has quadratically m
 
 @dataclass(frozen=True, eq=False)
 class Recorded:
-    """`changes` are Transform's events. `rounds` is empty where the strategy is not a PIVOT rule.
+    """`changes` are Transform's events. `rounds` hold pivots and members, for a PIVOT rule only.
 
     `best` never costs more than the run, and is an optimum where `best.optimal` says so.
     """
@@ -52,7 +54,12 @@ def record(
         )
     changes: list[Event] = []
     transformed = feasible_transform(instance, threshold=threshold, record=changes.append)
-    events: list[Event] = []
+    rounds: list[Round] = []
+
+    def keep(event: Event) -> None:
+        if isinstance(event, Round):  # The candidates of all rounds would take quadratic memory.
+            rounds.append(Round(event.pivot, event.members, np.empty(0, dtype=np.int64), np.empty(0)))
+
     solution = solve(
         instance,
         strategy,
@@ -61,12 +68,13 @@ def record(
         order=order,
         time_limit=time_limit if strategy in ("search", "exact") else None,
         threshold=threshold,
-        record=events.append,
+        record=keep,
         watch=watch,
     )
-    rounds = tuple(event for event in events if isinstance(event, Round)) if solution.pivots else ()
     best = exact(instance, start=solution.clustering, time_limit=time_limit, watch=watch)
     if solution.cost <= cost(instance, best.clustering):
         # Of several optima, the run's own is the one that differs from it least.
         best = Bounded(solution.clustering, best.cost, best.lower_bound, best.optimal)
-    return Recorded(transformed, tuple(changes), solution, rounds, best, epsilon)
+    return Recorded(
+        transformed, tuple(changes), solution, tuple(rounds) if solution.pivots else (), best, epsilon
+    )

@@ -1,0 +1,1 @@
+"""The Inspect page's answers, one question a module: sentences and pictures for `ccviz.analysis`."""

@@ -1,0 +1,31 @@
+"""How every answer speaks of an optimum that may not be proven."""
+
+from ccviz.algorithms.solution import Bounded
+from ccviz.model.words import number
+
+
+def span(least: float, most: float) -> str:
+    """One number where both ends read alike, or else the range."""
+    return " to ".join(dict.fromkeys((number(least), number(most))))
+
+
+def rival(best: Bounded) -> str:
+    return "the optimum" if best.optimal else "the best clustering found"
+
+
+def optimum_stat(best: Bounded) -> tuple[str, str]:
+    return "Optimum", span(best.lower_bound, best.cost)
+
+
+def doubt(best: Bounded) -> str:
+    """Empty where the optimum is proven."""
+    if best.optimal:
+        return ""
+    return (
+        f"The optimum was not proven in time: it is at least {number(best.lower_bound)}, "
+        f"and the best clustering found costs {number(best.cost)}."
+    )
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(filter(None, parts))

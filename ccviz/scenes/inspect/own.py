@@ -1,0 +1,115 @@
+"""A clustering of the user's own: what it costs, what it breaks, and what would improve it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ccviz.algorithms.factors import THRESHOLD
+from ccviz.analysis.check import Checked, check
+from ccviz.model import Clustering, Instance, Ints, LimitError
+from ccviz.model.words import count, listing, number
+from ccviz.scenes import basics
+from ccviz.scenes.scene import Frame, Scene, Storyboard
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """`improved` are the cluster numbers after the best move. Too large to draw, it has no `scene`."""
+
+    checked: Checked
+    improved: Ints | None
+    frame: Frame
+    scene: Scene | None
+
+
+def moved(numbers: Ints, nodes: Ints | int, to: int | None) -> Ints:
+    """Cluster numbers after `nodes` join the cluster of node `to`, or else a new one.
+
+    All other nodes keep their numbers, and so their colours.
+    """
+    after = numbers.copy()
+    staying = np.delete(numbers, nodes)
+    if to is not None:
+        after[nodes] = numbers[to]
+    elif np.isin(numbers[nodes], staying).any():
+        after[nodes] = np.setdiff1d(np.arange(len(numbers)), staying)[0]
+    return after
+
+
+def own_scene(instance: Instance, numbers: Ints, threshold: float = THRESHOLD, hint: bool = True) -> Scene:
+    """`numbers` gives each node's cluster, from 0. Without `hint`, only cost and constraints are told."""
+    checked = check(instance, Clustering(numbers), threshold=threshold)
+    return _scene(instance, numbers, checked, threshold, hint)
+
+
+def judge(instance: Instance, numbers: Ints, threshold: float = THRESHOLD) -> Verdict:
+    """As `own_scene`, with the findings, and at any size."""
+    checked = check(instance, Clustering(numbers), threshold=threshold)
+    try:
+        scene = _scene(instance, numbers, checked, threshold, hint=True)
+    except LimitError:
+        scene = None
+    frame = scene.frames[0] if scene else _frame(instance, numbers, checked, hint=True)
+    return Verdict(checked, _improved(numbers, checked), frame, scene)
+
+
+def _improved(numbers: Ints, checked: Checked) -> Ints | None:
+    if (move := checked.move) is None:
+        return None
+    return moved(
+        numbers, move.nodes, None if move.target is None else Clustering(numbers).groups[move.target][0]
+    )
+
+
+def _scene(instance: Instance, numbers: Ints, checked: Checked, threshold: float, hint: bool) -> Scene:
+    board, clustering = Storyboard(instance), Clustering(numbers)
+    board.add(_frame(instance, numbers, checked, hint))
+    basics.show_constraints(board)
+    basics.show_clustering(board, clustering, numbers)
+    if hint and checked.move:
+        board.show("moved", checked.move.nodes)
+    return board.scene(
+        order=basics.by_cluster(clustering),
+        legend={"moved": "best move"},
+        warning=basics.threshold_warning(threshold) * hint,
+    )
+
+
+def _frame(instance: Instance, numbers: Ints, checked: Checked, hint: bool) -> Frame:
+    clustering = Clustering(numbers)
+    title = f"Valid, at a cost of {number(checked.cost)}"
+    if checked.broken:
+        title = f"Not valid: it breaks {count(checked.broken, 'constraint')}"
+    stats = (
+        ("Cost", number(checked.cost)),
+        ("Clusters", f"{clustering.count:,}"),
+        ("Broken constraints", f"{checked.broken:,}"),
+    )
+    checks = basics.constraint_checks(instance, clustering)
+    if not hint:
+        return Frame(title, "", stats=stats, checks=checks)
+    return Frame(title, _advice(instance, numbers, checked), stats=stats, checks=(*checks, _order(checked)))
+
+
+def _advice(instance: Instance, numbers: Ints, checked: Checked) -> str:
+    move, after = checked.move, _improved(numbers, checked)
+    if move is None or after is None:
+        return "No single move improves it."
+    where = "a new cluster" if move.target is None else f"cluster {after[move.nodes[0]] + 1}"
+    mended = checked.broken - move.broken
+    gain = f"mends {count(mended, 'constraint')}, at a cost of" if mended else "lowers the cost to"
+    return (
+        f"Best single move: {basics.group_name(instance, move.nodes)} to {where}. That {gain} "
+        f"{number(move.cost)}."
+    )
+
+
+def _order(checked: Checked) -> tuple[bool, str]:
+    if checked.conflict:
+        return False, f"No clustering is valid, and there is no G′. {checked.conflict}"
+    if checked.pivots is None:
+        return False, "No pivot order on G′ gives this clustering"
+    return (
+        True,
+        f"PIVOT on G′ gives it, with the pivot{'s' * (len(checked.pivots) > 1)} {listing(checked.pivots, 8)}",
+    )

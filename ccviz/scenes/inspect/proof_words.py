@@ -1,0 +1,128 @@
+"""What the frames of the guarantee say.
+
+The proof's own "charge" is called an allowance here, since a charge is already the LP's number on a pair.
+"""
+
+from ccviz.analysis.guarantee import Guarantee
+from ccviz.analysis.recorded import Recorded
+from ccviz.model.words import number
+from ccviz.scenes.inspect.optimum import doubt, rival, sentences, span
+
+CASES = (
+    "emptied: dense, until line 7",
+    "filled: dense, and stays so",
+    "sparse from the start",
+    "across hostile supernodes",
+    "inside a supernode",
+)
+
+
+def claims(proof: Guarantee) -> tuple[str, ...]:
+    alpha = "α" if proof.alpha is None else f"{proof.alpha:g}"
+    return (
+        "cost ≤ |E△E′| + cost on G′",
+        f"cost on G′ ≤ {alpha} × OPT′",
+        "OPT′ ≤ cost of OPT on G′",
+        "cost of OPT on G′ ≤ |E△E′| + OPT",
+        f"|E△E′| ≤ {number(proof.beta / 2)} × allowance",
+        "allowance ≤ 2 × OPT",
+    )
+
+
+def caveats(proof: Guarantee) -> str:
+    unproven = [
+        name for name, best in (("OPT", proof.best), ("OPT′", proof.transformed_best)) if not best.optimal
+    ]
+    if not unproven:
+        return "OPT is the optimum, and OPT′ the optimum of G′."
+    return (
+        f"Not proven in time: {' and '.join(unproven)}. The best found stands in, and the chain still holds."
+    )
+
+
+def _promise(run: Recorded, proof: Guarantee) -> str:
+    if proof.factor is None:
+        return f"Nothing is promised for {run.solution.strategy}"
+    mean = " on average" * (proof.promise == "expected")
+    return f"At most {number(round(proof.factor, 2))} × is promised{mean}"
+
+
+def opening(run: Recorded, proof: Guarantee) -> tuple[str, str]:
+    reached = f"This run costs {span(*proof.ratio)} × the optimum" if proof.cost else "This run costs nothing"
+    return reached, sentences(
+        f"{_promise(run, proof)}. The proof is six inequalities: step through them.",
+        "The picture sorts the pairs into the proof's five cases; bold ones are E△E′, the pairs that "
+        "Transform changed."
+        if proof.changed
+        else "Transform changed no pair here (E△E′ is empty), so only PIVOT can lose anything.",
+        doubt(proof.best),
+    )
+
+
+def _pivot_words(run: Recorded, proof: Guarantee) -> str:
+    shown = f"Here are the run's clusters on G′, where they cost {number(proof.transformed_cost)}."
+    there = proof.transformed_best
+    best = f"OPT′, the least cost on G′, is {span(there.lower_bound, there.cost)}."
+    if proof.alpha is None:
+        return (
+            f"{shown} {best} No factor α on G′ is proven for {run.solution.strategy}: the chain breaks here."
+        )
+    if proof.promise == "always":
+        return f"{shown} {best} This rule never pays more than {proof.alpha:g} times that."
+    mean = proof.expected_transformed_cost
+    return sentences(
+        f"{shown} {best} Random pivots pay at most {proof.alpha:g} times that on average, so one run may "
+        "pay more.",
+        "" if mean is None else f"Their exact average here is {number(mean)}.",
+    )
+
+
+def link_words(run: Recorded, proof: Guarantee, index: int) -> tuple[str, str]:
+    link, changed, best = proof.links[index], number(proof.changed), rival(proof.best)
+    left, right = number(link.left), number(link.right or 0)
+    match link.name:
+        case "split":
+            return "A mistake is Transform's or PIVOT's", (
+                "A pair that the run gets wrong was either changed by Transform, as marked here, or is "
+                "wrong on G′ too. "
+                f"So {left} ≤ {changed} + {number(proof.transformed_cost)}."
+            )
+        case "pivot":
+            return "PIVOT does well on G′", _pivot_words(run, proof)
+        case "optimum":
+            return "OPT is one way to cluster G′", (
+                f"Here is OPT, {best} for the instance, laid over G′. There it costs {right}, "
+                f"and the least cost on G′ cannot be more: {left} ≤ {right}."
+            )
+        case "detour":
+            return "G′ is close to G", (
+                f"Here is OPT back on G, where it costs {number(proof.best.cost)}. Going to G′ adds at "
+                "most one mistake "
+                f"for each changed pair: {left} ≤ {changed} + {number(proof.best.cost)}."
+            )
+        case "cases":
+            return "Five cases bound the changes", (
+                "A pair earns an allowance if OPT pays for it, or if line 7 dropped it inside a cluster "
+                "of OPT. "
+                f"In no case do the changes (bold) pass {number(proof.beta / 2)} × the allowance."
+            )
+    return "OPT pays for the allowance", (
+        f"OPT's mistakes earn {number(proof.best.cost)}. An edge dropped inside one of its clusters (lit) "
+        f"had a partner that OPT cuts, so those earn at most as much again: {left} ≤ {right}."
+    )
+
+
+def closing(run: Recorded, proof: Guarantee) -> tuple[str, str]:
+    paid = f"This run pays {number(proof.cost)}"
+    if proof.alpha is None or proof.factor is None:
+        other = ", by another argument" * (proof.factor is not None)
+        return "The chain gives no factor", (
+            f"Inequality 2 needs a rule with a factor on G′, such as charge or random. "
+            f"{_promise(run, proof)}{other}. {paid}."
+        )
+    alpha, factor = f"{proof.alpha:g}", number(round(proof.factor, 2))
+    return f"Together: at most {factor} × the optimum{', on average' * (proof.promise == 'expected')}", (
+        f"Chained, they give ({alpha} + 1) × {number(proof.beta)} + {alpha} = {factor} times OPT, "
+        f"or {number(proof.factor * proof.best.cost)} here. {paid}. The bars show where the bound gives "
+        "ground."
+    )
