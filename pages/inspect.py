@@ -1,5 +1,6 @@
-"""Inspect."""
+"""Inspect: one question about the instance at a time."""
 
 from ccviz.ui.page import current
+from ccviz.ui.views.inspect.questions import answer, ask
 
-page = current()
+answer(*ask(current()))

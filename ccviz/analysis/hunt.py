@@ -7,6 +7,7 @@ from typing import Literal
 
 from ccviz.algorithms.budget import Budget, Watcher
 from ccviz.algorithms.exact import exact
+from ccviz.algorithms.job import EPSILON
 from ccviz.algorithms.strategies import solve
 from ccviz.algorithms.transform import THRESHOLD, feasible_transform
 from ccviz.analysis.mutations import Draft, mutated
@@ -43,6 +44,8 @@ def hunt(
     weighted: bool = True,
     start: Instance | None = None,
     seed: int = 0,
+    attempt: int = 0,
+    epsilon: float = EPSILON,
     threshold: float = THRESHOLD,
     time_limit: float = 10.0,
     tries: int | None = None,
@@ -52,7 +55,7 @@ def hunt(
 
     `target` is the strategy's "cost" (a random one runs with `seed`) or the mass that Transform
     "changed". The hunt ends after `time_limit` seconds or `tries` candidates, and repeats exactly where
-    `tries` ends it. The watcher's `partial` is the best `Find` so far.
+    `tries` ends it; another `attempt` takes other steps. The watcher's `partial` is the best `Find` so far.
     """
     if not FEWEST_NODES <= nodes <= MOST_NODES:
         raise InputError(f"The hunt takes {FEWEST_NODES} to {MOST_NODES} nodes, not {nodes}.")
@@ -62,8 +65,8 @@ def hunt(
         )
     if target not in ("cost", "changed"):
         raise InputError(f"The hunt's target is 'cost' or 'changed', not {target!r}.")
-    budget, rng = Budget(time_limit, watch), random.Random(seed)
-    measure = _Measure(strategy, target, seed, threshold)
+    budget, rng = Budget(time_limit, watch), random.Random(seed + (attempt << 64))
+    measure = _Measure(strategy, target, seed, epsilon, threshold)
 
     # A path of three has a positive optimum, so there is always something to return.
     best = measure(Draft(dict.fromkeys(range(3), 1.0), {(0, 1), (1, 2)}), 0) or measure.failed()
@@ -108,6 +111,7 @@ class _Measure:
     strategy: str
     target: Target
     seed: int
+    epsilon: float
     threshold: float
 
     def __call__(self, draft: Draft, bar: float) -> Find | None:
@@ -127,7 +131,12 @@ class _Measure:
         if self.target == "cost":
             limit = GLANCE if self.strategy in ("search", "exact") else None
             return solve(
-                instance, self.strategy, seed=self.seed, time_limit=limit, threshold=self.threshold
+                instance,
+                self.strategy,
+                seed=self.seed,
+                epsilon=self.epsilon,
+                time_limit=limit,
+                threshold=self.threshold,
             ).cost
         return feasible_transform(instance, threshold=self.threshold).changed
 

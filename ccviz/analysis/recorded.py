@@ -35,6 +35,14 @@ class Recorded:
         return self.solution.instance
 
 
+def check_size(instance: Instance) -> None:
+    if instance.n > MOST_NODES:
+        raise LimitError(
+            f"Explanations take up to {MOST_NODES:,} nodes, not {instance.n:,}. "
+            "`ccviz solve`, `ccviz check` and `ccviz shrink` take more."
+        )
+
+
 def record(
     instance: Instance,
     strategy: str = "charge",
@@ -47,11 +55,7 @@ def record(
     watch: Watcher | None = None,
 ) -> Recorded:
     """`time_limit` is for the optimum, and again for a strategy that searches."""
-    if instance.n > MOST_NODES:
-        raise LimitError(
-            f"Explanations take up to {MOST_NODES:,} nodes, not {instance.n:,}. "
-            "`ccviz solve`, `ccviz check` and `ccviz shrink` take more."
-        )
+    check_size(instance)
     changes: list[Event] = []
     transformed = feasible_transform(instance, threshold=threshold, record=changes.append)
     rounds: list[Round] = []

@@ -22,13 +22,14 @@ GLANCE = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Shrunk:
-    """An instance with `cost` ≥ R × `optimum` > 0, where `optimum` is what `best` costs.
+    """An instance with `cost` ≥ R × `optimum` > 0, where `clustering` and `best` cost those two.
 
     That holds even where `optimal` is false, since the true optimum is then no higher, and not 0.
     `minimal`: removing any one node, constraint or edge was shown to lose the property.
     """
 
     instance: Instance
+    clustering: Clustering
     cost: float
     optimum: float
     best: Clustering
@@ -99,7 +100,12 @@ class _Shrinker:
     past_limit: bool = False
 
     def run(self, instance: Instance) -> Shrunk:
-        case = self.smallest = self.start(instance)
+        described = replace(
+            instance,
+            name=f"{instance.name.removesuffix(', shrunk')}, shrunk" if instance.name else "Shrunk",
+            description=f"Shrunk while {self.strategy} costs at least {self.ratio:g} × the optimum.",
+        )
+        case = self.smallest = self.start(described)
         minimal = False
         while not self.budget.expired():
             before, self.unsettled, self.past_limit = case, False, False
@@ -112,26 +118,22 @@ class _Shrinker:
                 self.patience *= 4
         if not case.optimal:
             found = exact(case.instance, start=case.best, time_limit=self.last_look(), watch=self.report)
-            case = Shrunk(case.instance, case.cost, found.cost, found.clustering, found.optimal)
-        described = replace(
-            case.instance,
-            name=f"{instance.name}, shrunk" if instance.name else "Shrunk",
-            description=f"Shrunk while {self.strategy} costs at least {self.ratio:g} × the optimum.",
-        )
-        return replace(case, instance=described, minimal=minimal, tried=self.tried)
+            case = replace(case, optimum=found.cost, best=found.clustering, optimal=found.optimal)
+        return replace(case, minimal=minimal, tried=self.tried)
 
     def last_look(self) -> float:
         return max(GLANCE, min(self.budget.left, self.budget.seconds / 4))
 
     def start(self, instance: Instance) -> Shrunk:
-        paid, clustering = self.pay(instance)
+        paid, made = self.pay(instance)
+        clustering = made
         if _is_free(instance):
             raise InputError("The optimum of this instance is 0, so there is no ratio to keep.")
         for seconds in (GLANCE, max(GLANCE, self.budget.left / 2)):
             found = exact(instance, start=clustering, time_limit=seconds, watch=self.report)
             clustering = found.clustering
             if self.reaches(paid, found.cost):
-                return Shrunk(instance, paid, found.cost, clustering, found.optimal)
+                return Shrunk(instance, made, paid, found.cost, clustering, found.optimal)
             if found.optimal:
                 break
         reached = math.floor(paid / found.cost * 1000 + 1e-9) / 1000
@@ -164,9 +166,9 @@ class _Shrinker:
         if _is_free(instance):
             return None
         try:
-            paid, _ = self.pay(instance)
+            paid, made = self.pay(instance)
             if self.reaches(paid, at_most := cost(instance, known)):
-                return Shrunk(instance, paid, at_most, known, optimal=False)
+                return Shrunk(instance, made, paid, at_most, known, optimal=False)
             found = exact(
                 instance, start=known, time_limit=min(self.patience, self.budget.left), watch=self.report
             )
@@ -174,7 +176,7 @@ class _Shrinker:
             self.past_limit |= single
             return None
         if self.reaches(paid, found.cost):
-            return Shrunk(instance, paid, found.cost, found.clustering, found.optimal)
+            return Shrunk(instance, made, paid, found.cost, found.clustering, found.optimal)
         self.unsettled |= single and self.reaches(paid, found.lower_bound)
         return None
 

@@ -38,7 +38,7 @@ class Message:
 
 @dataclass(frozen=True)
 class Draft:
-    """The text as the user typed it, comments and all. It stands while the instance poses the same problem."""
+    """The text as the user typed it, comments and all. It stands until the problem changes."""
 
     text: str
     fingerprint: str
@@ -106,6 +106,10 @@ class Desk:
         """An undoable change to another instance."""
         self.edit(for_canvas(instance))
         self.framing, self.draft = self.framing + 1, None
+
+    def undo(self) -> None:
+        with self._lock:
+            self._travel(self.history.undo())
 
     def open_link(self, sample: str | None, code: str | None) -> None:
         try:

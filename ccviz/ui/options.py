@@ -10,6 +10,7 @@ from ccviz.algorithms.strategies import STRATEGIES
 from ccviz.ui.page import current
 
 EPSILONS = (1.0, 0.1, 0.01, 0.001)
+SEEDED = ("random", "uniform", "search")
 MAX_SEED = 2**53 - 1  # What a browser's numbers hold.
 
 
@@ -45,9 +46,9 @@ def strategy(names: Sequence[str] = tuple(STRATEGIES), titles: dict[str, str] | 
     )
 
 
-def seed() -> int:
-    preset("seed", 0, int, lambda value: 0 <= value <= MAX_SEED)
-    return st.number_input("Seed", 0, MAX_SEED, key="seed", width=175, persist_state="session")
+def seed(key: str = "seed", label: str = "Seed") -> int:
+    preset(key, 0, int, lambda value: 0 <= value <= MAX_SEED)
+    return st.number_input(label, 0, MAX_SEED, key=key, width=147 + 7 * len(label), persist_state="session")
 
 
 def epsilon() -> float:

@@ -26,10 +26,10 @@ def explained(text: str) -> str:
     return "".join(parts) + escape(text[at:])
 
 
-def say(text: str, tone: Tone = "plain", title: str = "") -> None:
-    """A paragraph of plain text."""
+def say(text: str, tone: Tone = "plain", title: str = "", *, status: bool = False) -> None:
+    """A paragraph of plain text. A screen reader announces a `status`."""
     heading = f"<strong>{escape(title)}</strong> " if title else ""
-    role = ' role="alert"' if tone == "bad" else ""
+    role = ' role="alert"' if tone == "bad" else ' role="status"' * status
     st.html(f'<p class="cc-text cc-{tone}"{role}>{heading}{explained(text)}</p>')
 
 

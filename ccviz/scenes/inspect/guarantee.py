@@ -62,9 +62,7 @@ def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = 
     _show_cases(board, run, proof, after)
     step(0)
     basics.show_constraints(board, board.now, board.now + 4)
-    board.show("edge", before[pairs.contains(after, before)])
-    board.show("added", pairs.difference(after, before))
-    board.show("removed", pairs.difference(before, after))
+    show_changes(board, after)
     for index, clustering, edges in ((1, mine, after), (2, best, after), (3, best, before)):
         step(index)
         _show_against(board, clustering, edges)
@@ -81,6 +79,14 @@ def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = 
         order=basics.by_cluster(best, run.transformed.supernodes),
         warning=basics.threshold_warning(run.transformed.threshold),
     )
+
+
+def show_changes(board: Storyboard, after: Ints) -> None:
+    """G, with E△E′ marked. `after` are the edges of G′."""
+    before = board.instance.edges
+    board.show("edge", before[pairs.contains(after, before)])
+    board.show("added", pairs.difference(after, before))
+    board.show("removed", pairs.difference(before, after))
 
 
 def _show_against(board: Storyboard, clustering: Clustering, edges: Ints) -> None:

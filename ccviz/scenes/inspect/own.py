@@ -1,6 +1,6 @@
 """A clustering of the user's own: what it costs, what it breaks, and what would improve it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,13 @@ from ccviz.analysis.check import Checked, check
 from ccviz.model import Clustering, Instance, Ints, LimitError
 from ccviz.model.words import count, listing, number
 from ccviz.scenes import basics
+from ccviz.scenes.inspect.optimum import sentences
 from ccviz.scenes.scene import Frame, Scene, Storyboard
+
+_HOW = (
+    "Drag a node onto another to join its cluster, or onto empty space to set it apart. Two clicks do "
+    "the same."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +55,7 @@ def judge(instance: Instance, numbers: Ints, threshold: float = THRESHOLD) -> Ve
         scene = _scene(instance, numbers, checked, threshold, hint=True)
     except LimitError:
         scene = None
-    frame = scene.frames[0] if scene else _frame(instance, numbers, checked, hint=True)
+    frame = _frame(instance, numbers, checked, hint=True)
     return Verdict(checked, _improved(numbers, checked), frame, scene)
 
 
@@ -63,7 +69,8 @@ def _improved(numbers: Ints, checked: Checked) -> Ints | None:
 
 def _scene(instance: Instance, numbers: Ints, checked: Checked, threshold: float, hint: bool) -> Scene:
     board, clustering = Storyboard(instance), Clustering(numbers)
-    board.add(_frame(instance, numbers, checked, hint))
+    frame = _frame(instance, numbers, checked, hint)
+    board.add(replace(frame, caption=sentences(frame.caption, _HOW)))
     basics.show_constraints(board)
     basics.show_clustering(board, clustering, numbers)
     if hint and checked.move:

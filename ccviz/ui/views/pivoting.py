@@ -9,7 +9,7 @@ import streamlit as st
 
 from ccviz.algorithms.strategies import STRATEGIES
 from ccviz.formats.clusterings import CLUSTERING_WRITERS, write_clustering
-from ccviz.model import Instance
+from ccviz.model import Clustering, Instance
 from ccviz.model.words import number
 from ccviz.scenes.basics import constraint_checks, threshold_warning
 from ccviz.scenes.pivot import Settings, Show, picking_show, pivot_show
@@ -24,32 +24,36 @@ from ccviz.ui.text import figures, say
 YOU = "you"
 MOST_COPIES = 60
 _MOST_LISTED = 2_000
-_SEEDED = ("random", "uniform", "search")
 
 
-def _labels(text: str) -> list[str]:
+def labels_in(text: str) -> list[str]:
     """An address holds an order as a JSON list, or as names with commas between."""
     return [str(label) for label in json.loads(text)] if text.startswith("[") else text.split(",")
 
 
+def settings_for(page: Page, name: str) -> Settings:
+    """The widgets that this strategy needs, and what they say."""
+    instance, settings = page.instance, Settings(name, threshold=page.desk.threshold)
+    if name in options.SEEDED:
+        settings = replace(settings, seed=options.seed())
+    if name == "charge":
+        settings = replace(settings, epsilon=options.epsilon())
+    if name == "order":
+        options.preset("order", [], labels_in, lambda order: set(order) <= instance.index.keys())
+        listed = list(dict.fromkeys((*instance.labels[:_MOST_LISTED], *st.session_state["order"])))
+        order = st.multiselect(
+            "Order", listed, key="order", placeholder="node order", width=300, persist_state="session"
+        )
+        settings = replace(settings, order=tuple(order))
+    return settings
+
+
 def choose(page: Page) -> tuple[Settings, bool]:
     """The settings, and whether to open the weights into copies."""
-    instance, settings = page.instance, Settings(threshold=page.desk.threshold)
-    names = list(STRATEGIES)
+    instance, names = page.instance, list(STRATEGIES)
     with page.options:
         name = options.strategy([*names[:1], YOU, *names[1:]], {YOU: "You pick"})
-        settings = replace(settings, strategy=name)
-        if name in _SEEDED:
-            settings = replace(settings, seed=options.seed())
-        if name == "charge":
-            settings = replace(settings, epsilon=options.epsilon())
-        if name == "order":
-            options.preset("order", [], _labels, lambda order: set(order) <= instance.index.keys())
-            listed = list(dict.fromkeys((*instance.labels[:_MOST_LISTED], *st.session_state["order"])))
-            order = st.multiselect(
-                "Order", listed, key="order", placeholder="node order", width=300, persist_state="session"
-            )
-            settings = replace(settings, order=tuple(order))
+        settings = settings_for(page, name)
         views = ["Run"] + ["Buckets"] * (name == "random" and instance.weighted)
         views += ["Copies"] * (
             name != YOU
@@ -58,7 +62,10 @@ def choose(page: Page) -> tuple[Settings, bool]:
             and bool(instance.weights.sum() <= MOST_COPIES)
         )
         options.preset("show", "Run", allowed=lambda view: view in views)
-        about = "Buckets: how the sampler draws by weight. Copies: each node opened into as many friendly copies as it weighs."
+        about = (
+            "Buckets: how the sampler draws by weight. Copies: each node opened into as many friendly "
+            "copies as it weighs."
+        )
         view = "Run"
         if len(views) > 1:
             view = (
@@ -74,10 +81,10 @@ def choose(page: Page) -> tuple[Settings, bool]:
     return replace(settings, buckets=view == "Buckets"), view == "Copies"
 
 
-def _link(settings: Settings) -> dict[str, object]:
+def link_of(settings: Settings) -> dict[str, object]:
     return {
         "strategy": settings.strategy,
-        "seed": settings.strategy in _SEEDED and settings.seed,
+        "seed": settings.strategy in options.SEEDED and settings.seed,
         "epsilon": settings.epsilon != Settings.epsilon and settings.epsilon,
         "order": bool(settings.order) and json.dumps(settings.order),
         "transform": not settings.use_transform and "off",
@@ -85,14 +92,14 @@ def _link(settings: Settings) -> dict[str, object]:
     }
 
 
-def _downloads(instance: Instance, show: Show) -> list[Download]:
+def clustering_downloads(instance: Instance, clustering: Clustering) -> list[Download]:
     return [
         Download(
             "The clustering",
             writer.label,
             f"-clusters{ending}",
             writer.mime,
-            partial(write_clustering, instance, show.solution.clustering, ending),
+            partial(write_clustering, instance, clustering, ending),
         )
         for ending, writer in CLUSTERING_WRITERS.items()
     ]
@@ -101,7 +108,12 @@ def _downloads(instance: Instance, show: Show) -> list[Download]:
 def play(page: Page, settings: Settings) -> None:
     show = run(f"Running {settings.strategy}…", pivot_show, page.instance, settings)
     if show.scene:
-        player(show.scene, "pivot", link=_link(settings), downloads=_downloads(page.instance, show))
+        player(
+            show.scene,
+            "pivot",
+            link=link_of(settings),
+            downloads=clustering_downloads(page.instance, show.solution.clustering),
+        )
     else:
         _numbers_only(page, show)
 
@@ -112,7 +124,7 @@ def pick(page: Page, settings: Settings) -> None:
     picks: list[str] = page.desk.keep("picks", (instance.fingerprint, settings), list)
     if page.arrived and "order" in page.link:
         with suppress(ValueError):
-            picks[:] = [label for label in _labels(page.link["order"]) if label in instance.index]
+            picks[:] = [label for label in labels_in(page.link["order"]) if label in instance.index]
     show = run("Pivoting…", picking_show, instance, replace(settings, order=tuple(picks)))
 
     def picked(event: Operation) -> None:
@@ -123,8 +135,8 @@ def pick(page: Page, settings: Settings) -> None:
 
     assert show.scene
     done = len(show.picks) == show.solution.clustering.count
-    link = _link(replace(settings, order=show.picks))
-    downloads = _downloads(instance, show) * done
+    link = link_of(replace(settings, order=show.picks))
+    downloads = clustering_downloads(instance, show.solution.clustering) * done
     player(show.scene, "pick", step=-1, pick="node", on_pick=picked, link=link, downloads=downloads)
 
 
@@ -145,7 +157,7 @@ def _numbers_only(page: Page, show: Show) -> None:
     for holds, text in constraint_checks(page.instance, solution.clustering):
         say(text, "good" if holds else "bad")
     with st.container(horizontal=True):
-        for each in _downloads(page.instance, show):
+        for each in clustering_downloads(page.instance, show.solution.clustering):
             st.download_button(
                 each.label, each.make, file_name(page.instance, each.ending), each.mime, on_click="ignore"
             )
@@ -159,4 +171,4 @@ def copies(page: Page, settings: Settings) -> None:
     )
     for column, key, scene in zip(st.columns(2), ("weighted", "copies"), scenes, strict=True):
         with column:
-            player(scene, key, layout="below", link=_link(settings) | {"show": "Copies"})
+            player(scene, key, layout="below", link=link_of(settings) | {"show": "Copies"})

@@ -1,0 +1,199 @@
+"""What shrinking and hunting have found, as pictures that can be shown while the search goes on."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ccviz.algorithms.budget import Progress, Watcher
+from ccviz.algorithms.factors import change_factor, proven_factor
+from ccviz.algorithms.strategies import solve
+from ccviz.algorithms.transform import feasible_transform
+from ccviz.analysis.hunt import GLANCE, Find, Target, hunt
+from ccviz.analysis.recorded import Recorded
+from ccviz.analysis.shrink import Shrunk, shrink
+from ccviz.model import Clustering, Instance
+from ccviz.model.words import count, listing, number
+from ccviz.scenes import basics
+from ccviz.scenes.inspect.guarantee import show_changes
+from ccviz.scenes.inspect.optimum import doubt, optimum_stat, sentences, span
+from ccviz.scenes.pivot import Settings
+from ccviz.scenes.scene import Frame, Scene, Storyboard, Table
+
+REDRAW_SECONDS = 0.6
+
+
+@dataclass(frozen=True, eq=False)
+class Exhibit:
+    """The scene's instance is the one that was found. `key` changes when another one is."""
+
+    scene: Scene
+
+    @property
+    def key(self) -> tuple[str, Frame]:
+        return self.scene.instance.fingerprint, self.scene.frames[0]
+
+
+def _drawing(watch: Watcher | None, draw: Callable[[Any], Exhibit]) -> Watcher | None:
+    """A watcher that passes on the search's best so far as an `Exhibit`, redrawn now and then."""
+    shown: Exhibit | None = None
+    due = 0.0
+
+    def passing(progress: Progress) -> None:
+        nonlocal shown, due
+        assert watch
+        if progress.partial is not None and time.monotonic() >= due:
+            shown, due = draw(progress.partial), time.monotonic() + REDRAW_SECONDS
+        watch(replace(progress, partial=shown))
+
+    return passing if watch else None
+
+
+def ratio_scene(run: Recorded) -> Scene:
+    """The run as it stands, before any shrinking."""
+    paid, best, name = run.solution.cost, run.best, run.solution.strategy
+    stats = [("Cost", number(paid)), optimum_stat(best)]
+    if not best.cost:
+        title, caption = (
+            "The optimum is 0",
+            "So there is no ratio to keep. Hunt finds instances that have one.",
+        )
+    else:
+        ratio = span(paid / best.cost, paid / best.lower_bound if best.lower_bound else float("inf"))
+        title = f"{name} costs {ratio} × the optimum here"
+        caption = sentences(
+            "Shrinking removes nodes, constraints and edges while the ratio stays at least R, until no "
+            "single removal keeps it.",
+            "This run is optimal, so there is little to see: try another strategy, or Hunt for a harder "
+            "instance." * (best.optimal and paid <= best.cost),
+            doubt(best),
+        )
+        stats.append(("Ratio", ratio))
+    warning = basics.threshold_warning(run.transformed.threshold)
+    frame = Frame(title, caption, stats=tuple(stats))
+    return basics.clustering_scene(run.instance, run.solution.clustering, frame, warning)
+
+
+def _clusters(instance: Instance, clustering: Clustering) -> str:
+    return listing([basics.group_name(instance, nodes) for nodes in clustering.groups], 5)
+
+
+def shrink_exhibit(
+    instance: Instance, settings: Settings, ratio: float, time_limit: float, watch: Watcher | None = None
+) -> Exhibit:
+    def draw(
+        found: Shrunk, title: str = "Smallest so far", verdict: str = "A smaller one may exist."
+    ) -> Exhibit:
+        small, name = found.instance, settings.strategy
+        caption = (
+            f"{verdict} {name} makes {_clusters(small, found.clustering)}, as pictured; "
+            f"{'the optimum' if found.optimal else 'a cheaper way'} is {_clusters(small, found.best)}."
+        )
+        stats = (
+            ("Cost", number(found.cost)),
+            ("Optimum" if found.optimal else "Optimum, at most", number(found.optimum)),
+            ("Ratio" if found.optimal else "Ratio, at least", number(found.ratio)),
+        )
+        sizes = [
+            (each.n, len(each.edges), len(each.friendly), len(each.hostile)) for each in (instance, small)
+        ]
+        rows = tuple((when, *map(number, size)) for when, size in zip(("before", "now"), sizes, strict=True))
+        table = Table("", ("", "nodes", "edges", "friendly", "hostile"), rows, 1)
+        frame = Frame(f"{title}: {count(small.n, 'node')}", caption, stats=stats, tables=(table,))
+        warning = basics.threshold_warning(settings.threshold)
+        return Exhibit(basics.clustering_scene(small, found.clustering, frame, warning))
+
+    found = shrink(
+        instance,
+        settings.strategy,
+        ratio,
+        seed=settings.seed,
+        epsilon=settings.epsilon,
+        order=settings.order,
+        threshold=settings.threshold,
+        time_limit=time_limit,
+        watch=_drawing(watch, draw),
+    )
+    if found.minimal:
+        return draw(
+            found, "Minimal", f"Without any one node, constraint or edge, a ratio of {ratio:g} is lost."
+        )
+    return draw(found, "Shrunk", "Some removals were not settled in time, so it may not be minimal.")
+
+
+@dataclass(frozen=True)
+class Quarry:
+    """What to hunt for. Another `attempt` takes other random steps."""
+
+    target: Target = "cost"
+    nodes: int = 8
+    weighted: bool = True
+    seconds: float = 15.0
+    attempt: int = 0
+
+
+def hunt_exhibit(
+    settings: Settings, quarry: Quarry, start: Instance | None = None, watch: Watcher | None = None
+) -> Exhibit:
+    found = hunt(
+        settings.strategy,
+        target=quarry.target,
+        nodes=quarry.nodes,
+        weighted=quarry.weighted,
+        start=start,
+        seed=settings.seed,
+        attempt=quarry.attempt,
+        epsilon=settings.epsilon,
+        threshold=settings.threshold,
+        time_limit=quarry.seconds,
+        watch=_drawing(watch, lambda find: _find_exhibit(find, settings, quarry.target, "Worst so far")),
+    )
+    return _find_exhibit(found, settings, quarry.target, f"Worst of {count(found.tried, 'instance')}")
+
+
+def hunt_scene(instance: Instance, settings: Settings) -> Scene:
+    """What is on show before a hunt."""
+    caption = (
+        f"The paper proves 16 and asks whether 3 is possible. The hunt changes small instances at random, "
+        f"and keeps the one on which {settings.strategy} does worst against a proven optimum. "
+        "Your own instance stays until you load a find."
+    )
+    frame = Frame("How bad can it get?", caption, tables=(_landmarks("cost", settings.threshold),))
+    return replace(
+        basics.instance_scene(instance, frame), warning=basics.threshold_warning(settings.threshold)
+    )
+
+
+def _landmarks(target: Target, threshold: float, ratio: float | None = None) -> Table:
+    marks = [] if ratio is None else [("This instance", ratio)]
+    if target == "cost":
+        proven = round(proven_factor(threshold), 2)
+        marks += [("No PIVOT rule can promise less than", 3), ("Proven for charge", proven)]
+    else:
+        marks += [("Proven for Transform", change_factor(threshold))]
+    most = max(value for _, value in marks)
+    rows = tuple((name, number(value)) for name, value in marks)
+    bars = tuple(value / most for _, value in marks)
+    return Table("", ("", "× the optimum"), rows, None if ratio is None else 0, bars)
+
+
+def _find_exhibit(find: Find, settings: Settings, target: Target, title: str) -> Exhibit:
+    instance, board, threshold = find.instance, Storyboard(find.instance), settings.threshold
+    table = _landmarks(target, threshold, find.ratio)
+    caption = f"{instance.summary()}. {instance.description}"
+    board.add(Frame(f"{title}: a ratio of {number(find.ratio)}", caption, tables=(table,)))
+    basics.show_constraints(board)
+    if target == "cost":
+        limit = GLANCE if settings.strategy in ("search", "exact") else None
+        found = solve(
+            instance,
+            settings.strategy,
+            seed=settings.seed,
+            epsilon=settings.epsilon,
+            threshold=threshold,
+            time_limit=limit,
+        )
+        basics.show_clustering(board, found.clustering)
+    else:
+        show_changes(board, feasible_transform(instance, threshold=threshold).edges())
+    return Exhibit(board.scene(warning=basics.threshold_warning(threshold)))

@@ -1,0 +1,97 @@
+"""Why this pair? The run's clusters, with all dimmed but the pair and what decided it."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from ccviz.algorithms.events import Dropped, Pair
+from ccviz.analysis.cost_split import cost_split
+from ccviz.analysis.pair_story import PairStory, pair_story
+from ccviz.analysis.recorded import Recorded
+from ccviz.model import Ints, pairs
+from ccviz.scenes import basics, palette
+from ccviz.scenes.inspect.pair_words import Part, Teller
+from ccviz.scenes.scene import Frame, Scene, Storyboard
+
+_LEGEND = {"focus": "this pair", "removed": "partner edge"}
+
+
+@dataclass(frozen=True, eq=False)
+class PairShow:
+    """`nodes` are the one or two that the scene is about. With one, there are no `parts` yet."""
+
+    nodes: tuple[int, ...]
+    title: str
+    parts: tuple[Part, ...]
+    scene: Scene
+
+
+def telling_pair(run: Recorded) -> Pair:
+    """A pair to open on: a mistake that the optimum avoids, else an edge that line 7 dropped, and so on."""
+    split = cost_split(run)
+    dropped = pairs.canonical([event.edges[0] for event in run.changes if isinstance(event, Dropped)])
+    choices = (
+        split.only_run,
+        dropped,
+        split.cut,
+        split.missing,
+        run.instance.edges,
+        pairs.as_pairs([(0, 1)]),
+    )
+    rows = next(rows for rows in choices if len(rows))
+    u, v = rows[np.argmax(run.instance.masses(rows))].tolist()
+    return u, v
+
+
+def pair_show(run: Recorded, nodes: tuple[int, ...] = ()) -> PairShow:
+    """Without `nodes`, a telling pair is chosen. The instance must have two nodes."""
+    nodes, board = nodes or telling_pair(run), Storyboard(run.instance)
+    story = pair_story(run, *nodes) if len(nodes) == 2 else None
+    parts: tuple[Part, ...] = ()
+    title = f"{run.instance.labels[nodes[0]]} and …"
+    if story:
+        teller = Teller(run, story)
+        title, parts = teller.headline(), teller.parts()
+    board.add(Frame(title, " ".join(f"{part.title}: {part.text}" for part in parts)))
+    basics.show_constraints(board)
+    basics.show_clustering(board, run.solution.clustering, _round_numbers(run))
+    if story:
+        _stress(board, run, story)
+    board.show("picked", nodes)
+    scene = board.scene(
+        order=basics.by_cluster(run.solution.clustering),
+        legend=_LEGEND,
+        warning=basics.threshold_warning(run.transformed.threshold),
+    )
+    return PairShow(nodes, title, parts, scene)
+
+
+def _round_numbers(run: Recorded) -> Ints | None:
+    """Clusters go by the round that made them, as on the Pivot page."""
+    numbers = np.zeros(run.transformed.graph.n, dtype=np.int64)
+    for number, played in enumerate(run.rounds):
+        numbers[played.members] = number
+    return numbers[run.transformed.supernodes.of] if run.rounds else None
+
+
+def _stress(board: Storyboard, run: Recorded, story: PairStory) -> None:
+    board.marks = [replace(mark, fade=0) if mark.kind in palette.PAIRS else mark for mark in board.marks]
+    board.show("focus", story.pair)
+    if story.edge or story.cost:
+        board.show(("cut" if story.edge else "missing") if story.cost else "edge", story.pair)
+    blames = [blame for blame in (story.blame, *(touch.blame for touch in story.touches)) if blame]
+    paths = [story.path or (), *(path for blame in blames for path in blame.paths)]
+    friendly = pairs.canonical([step for path in paths for step in pairwise(path)])
+    hostile = pairs.canonical([blame.hostile for blame in blames])
+    partners = pairs.canonical([touch.partner for touch in story.touches if touch.own and touch.partner])
+    board.show("friendly", friendly)
+    board.show("hostile", hostile, texts=("to blame",) * len(hostile))
+    board.show("removed", partners)
+    groups = run.transformed.supernodes
+    pivot = groups.groups[groups.of[story.decision.pivot]] if story.decision else []
+    board.show("pivot", np.setdiff1d(pivot, story.pair))
+    if story.decision:
+        board.show("tag", [story.decision.pivot], texts=("pivot",))
+    concerned = np.concatenate([np.ravel(each) for each in (story.pair, friendly, hostile, partners, pivot)])
+    board.show("done", np.setdiff1d(np.arange(run.instance.n), concerned))

@@ -1,0 +1,48 @@
+"""From a moment of a run to the step that shows it in the Transform or Pivot player."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ccviz.algorithms.events import Connected, Disconnected, Dropped, Event, Rounded
+from ccviz.scenes.scene import Scene
+
+
+@dataclass(frozen=True)
+class Moment:
+    """The frame number `nth`, from 0, among those whose current line is one of `lines`.
+
+    A long run ends with one frame for all the rest. Its line is among `lines`, and it stands in.
+    """
+
+    page: Literal["transform", "pivot"]
+    lines: tuple[int, ...] = ()
+    nth: int = 0
+
+    def step(self, scene: Scene) -> int:
+        """As the player counts by operation, from 1. With no `lines`, it is the first step."""
+        frames = [scene.frames[f] for f in scene.steps("operation")]
+        found = [at for at, frame in enumerate(frames, 1) if frame.lines and frame.lines[0] in self.lines]
+        return found[min(self.nth, len(found) - 1)] if self.lines else 1
+
+
+INPUT, SUPERNODES, TRANSFORMED = Moment("transform"), Moment("transform", (1,)), Moment("transform", (13,))
+_LINES: dict[type, tuple[int, ...]] = {
+    Connected: (3,),
+    Disconnected: (4,),
+    Dropped: (7,),
+    Rounded: (11, 12, 9),
+}
+
+
+def operation(changes: Sequence[Event], index: int) -> Moment:
+    kind = type(changes[index])
+    return Moment("transform", _LINES[kind], sum(isinstance(event, kind) for event in changes[:index]))
+
+
+def cluster_formed(round_: int) -> Moment:
+    return Moment("pivot", (4, 6), round_)
+
+
+def cluster_paid(round_: int) -> Moment:
+    return Moment("pivot", (5, 6), round_)

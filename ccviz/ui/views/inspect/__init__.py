@@ -1,0 +1,1 @@
+"""The Inspect page, one question a module."""

@@ -1,0 +1,141 @@
+"""Check my clustering: moved on the canvas, or read from a file."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from ccviz.algorithms.strategies import solve
+from ccviz.formats.clusterings import read_clustering
+from ccviz.model import CcvizError, Clustering, ImpossibleError, Instance, Ints, LimitError
+from ccviz.scenes.inspect.own import judge, moved
+from ccviz.ui.desk import Operation
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.text import say
+from ccviz.ui.uploads import MAX_UPLOAD
+from ccviz.ui.views.inspect.bench import Bench, tell
+from ccviz.ui.views.pivoting import clustering_downloads
+
+MAX_UNDO = 200
+_MOST_IN_LINK = 1_000
+_MOST_SOLVED = 20_000
+
+
+@dataclass
+class Sheet:
+    """The user's clusterings, the present one last. With none, the run's stands in."""
+
+    states: list[Ints] = field(default_factory=list)
+    file: tuple[str, bytes] | None = None
+    notice: str = ""
+    refused: bool = False
+
+    def put(self, numbers: Ints) -> None:
+        self.states, self.notice = [*self.states[-MAX_UNDO:], numbers], ""
+
+    def undo(self) -> None:
+        self.states, self.notice = self.states[:-1], ""
+
+
+def read_with_notices(instance: Instance, name: str, data: bytes) -> tuple[Ints, list[str]]:
+    notices: list[str] = []
+    return read_clustering(instance, data, name, notices.append).of, notices
+
+
+def check(bench: Bench) -> None:
+    page, instance, settings = bench.page, bench.instance, bench.settings
+    sheet = page.desk.keep("inspect-sheet", instance.labels, Sheet)
+    if page.arrived and "clusters" in page.link:
+        _open_link(sheet, instance, page.link["clusters"])
+    if sheet.file:
+        _open_file(sheet, instance, *sheet.file)
+    numbers = sheet.states[-1] if sheet.states else _start(bench)
+    verdict = run("Checking…", judge, instance, numbers, settings.threshold)
+
+    def move(event: Operation) -> None:
+        now, index = sheet.states[-1] if sheet.states else numbers, instance.index
+        if event["node"] in index:
+            after = moved(now, index[event["node"]], index.get(event["to"]))
+            if not np.array_equal(after, now):
+                sheet.put(after)
+
+    with bench.controls:
+        st.button(
+            "Make the best move",
+            type="primary",
+            disabled=verdict.improved is None,
+            on_click=sheet.put,
+            args=(verdict.improved,),
+        )
+        st.button("Undo", disabled=not sheet.states, on_click=sheet.undo)
+        with st.popover("Load or reset"):
+            _sources(sheet, instance)
+    with st.container(key="inspect-notice"):
+        if sheet.notice:
+            say(sheet.notice, "bad" if sheet.refused else "box")
+    if not verdict.scene:
+        tell(verdict.frame)
+        return
+    shared = bool(sheet.states) and instance.n <= _MOST_IN_LINK and ".".join(map(str, numbers + 1))
+    downloads = clustering_downloads(instance, Clustering(numbers))
+    bench.show(verdict.scene, link={"clusters": shared}, pick="move", on_pick=move, downloads=downloads)
+
+
+def _start(bench: Bench) -> Ints:
+    """The run's clustering or, where there is no quick one, every node alone."""
+    instance, settings = bench.instance, bench.settings
+    with suppress(ImpossibleError, LimitError):
+        if instance.n + len(instance.edges) <= _MOST_SOLVED:
+            found = run(
+                f"Running {settings.strategy}…",
+                solve,
+                instance,
+                settings.strategy,
+                seed=settings.seed,
+                epsilon=settings.epsilon,
+                order=settings.order,
+                threshold=settings.threshold,
+                time_limit=2.0,
+            )
+            return found.clustering.of
+    return np.arange(instance.n)
+
+
+def _sources(sheet: Sheet, instance: Instance) -> None:
+    def received() -> None:
+        if file := st.session_state["clustering-file"]:
+            sheet.file = file.name, file.getvalue()
+
+    label = (
+        "A clustering: a node,cluster table, a cluster a line, the JSON of `ccviz solve`, or a PACE edit list"
+    )
+    st.file_uploader(label, key="clustering-file", on_change=received, max_upload_size=MAX_UPLOAD // 10**6)
+    with st.container(horizontal=True):
+        st.button("The run's clustering", on_click=sheet.states.clear)
+        st.button("Every node alone", on_click=partial(sheet.put, np.arange(instance.n)))
+
+
+def _open_file(sheet: Sheet, instance: Instance, name: str, data: bytes) -> None:
+    try:
+        numbers, notices = run("Reading the clustering…", read_with_notices, instance, name, data)
+        sheet.put(numbers)
+        sheet.notice, sheet.refused = " ".join(notices), False
+    except CcvizError as error:
+        sheet.notice, sheet.refused = f"{name} was not opened. {error}", True
+    sheet.file = None
+
+
+def _open_link(sheet: Sheet, instance: Instance, text: str) -> None:
+    """A link holds each node's cluster, from 1, with dots between."""
+    parts = text.split(".")
+    if len(parts) == instance.n and all(
+        p.isdecimal() and len(p) < 9 and 0 < int(p) <= instance.n for p in parts
+    ):
+        sheet.put(np.array([int(part) - 1 for part in parts]))
+    else:
+        sheet.notice, sheet.refused = (
+            "The link's clustering does not fit this instance, so it was left out.",
+            True,
+        )

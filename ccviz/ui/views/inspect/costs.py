@@ -1,0 +1,38 @@
+"""Why this cost, and how it stands to the guarantee."""
+
+import streamlit as st
+
+from ccviz.scenes.inspect.cost import cost_scene, optimum_scenes
+from ccviz.scenes.inspect.guarantee import proof_scene
+from ccviz.ui import options
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.views.inspect.bench import Bench
+
+VIEWS = {"cause": "By cause", "node": "By node", "cluster": "By cluster", "optimum": "Beside an optimum"}
+
+
+def cost(bench: Bench) -> None:
+    options.preset("view", "cause", allowed=lambda name: name in VIEWS)
+    view = bench.controls.segmented_control(
+        "Show the cost",
+        list(VIEWS),
+        format_func=VIEWS.__getitem__,
+        key="view",
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        persist_state="session",
+    )
+    assert view
+    recorded, link = bench.recorded(), dict[str, object](view=view)
+    if view != "optimum":
+        bench.show(run("Adding up…", cost_scene, recorded, view), link=link)
+        return
+    scenes = run("Comparing…", optimum_scenes, recorded)
+    for column, key, scene in zip(st.columns(2), ("run", "optimum"), scenes, strict=True):
+        with column:
+            bench.show(scene, key, link, layout="below")
+
+
+def guarantee(bench: Bench) -> None:
+    bench.show(run("Working through the proof…", proof_scene, bench.recorded(), bench.seconds))

@@ -1,0 +1,94 @@
+"""Why this pair? Two clicks, and the story with a link from each part to its step."""
+
+import json
+from contextlib import suppress
+from functools import partial
+
+import streamlit as st
+
+from ccviz.model import LimitError
+from ccviz.scenes.basics import threshold_warning
+from ccviz.scenes.inspect.pair import PairShow, pair_show
+from ccviz.scenes.inspect.steps import Moment
+from ccviz.scenes.pivot import pivot_show
+from ccviz.scenes.transform import transform_scene
+from ccviz.ui.desk import Operation
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.navigation import link_to
+from ccviz.ui.text import say
+from ccviz.ui.views.inspect.bench import Bench
+from ccviz.ui.views.pivoting import labels_in, link_of
+
+_ENDS = ("First node", "Second node")
+
+
+def pair(bench: Bench) -> None:
+    page, instance = bench.page, bench.instance
+    picks: list[str] = page.desk.keep("inspect-pair", instance.labels, list)
+    if page.arrived and "pair" in page.link:
+        with suppress(ValueError):
+            named = dict.fromkeys(labels_in(page.link["pair"]))
+            picks[:] = [label for label in named if label in instance.index][:2]
+    show = run("Reading the run…", pair_show, bench.recorded(), tuple(map(instance.node, picks)))
+    shown = [instance.labels[u] for u in show.nodes]
+
+    def clicked(event: Operation) -> None:
+        if (node := event["node"]) in instance.index:
+            picks[:] = [*picks, node] if len(picks) == 1 and picks != [node] else [node]
+
+    def chosen() -> None:
+        picks[:] = dict.fromkeys(filter(None, (st.session_state[end] for end in _ENDS)))
+
+    for end, label in zip(_ENDS, (*shown, None), strict=False):
+        st.session_state[end] = label
+        bench.controls.selectbox(
+            end,
+            instance.labels,
+            None,
+            key=end,
+            placeholder=end,
+            on_change=chosen,
+            label_visibility="collapsed",
+        )
+    with st.container(key="inspect-split"):
+        left, right = st.columns([61, 39])
+    with left:
+        bench.show(show.scene, link={"pair": json.dumps(shown)}, layout="bare", pick="node", on_pick=clicked)
+    with right, st.container(key="inspect-story"):
+        _story(bench, show)
+
+
+def _story(bench: Bench, show: PairShow) -> None:
+    if warning := threshold_warning(bench.settings.threshold):
+        say(warning, "bad")
+    with st.container(key="inspect-headline"):
+        hint = "Click two nodes for another pair." if show.parts else "Now click a second node."
+        say(hint, "box", show.title, status=True)
+    rows = []
+    for number, part in enumerate(show.parts):
+        rows.append(st.container(key=f"inspect-part-{number}", horizontal=True, wrap=False))
+        with rows[-1]:
+            say(part.text, title=part.title)
+    if rows:
+        rows[-1].button(
+            "Compare →",
+            type="tertiary",
+            on_click=partial(st.session_state.update, {"question": "cost", "view": "optimum"}),
+        )
+    # The links come last, since they wait for the two players' scenes.
+    for row, part in zip(rows, show.parts, strict=True):
+        if part.moment:
+            with row, suppress(LimitError):
+                _link(bench, part.moment)
+
+
+def _link(bench: Bench, moment: Moment) -> None:
+    settings = bench.settings
+    if moment.page == "transform":
+        step = moment.step(run("Finding the steps…", transform_scene, bench.instance, settings.threshold))
+        link_to("transform", f"Transform, step {step} →", by="operation", step=step)
+    elif scene := run("Finding the steps…", pivot_show, bench.instance, settings).scene:
+        # The Pivot page shares the strategy's widgets with this one, but has two of its own.
+        chosen = {name: value for name, value in link_of(settings).items() if value is not False}
+        step = moment.step(scene)
+        link_to("pivot", f"Pivot, step {step} →", **chosen, transform="on", show="Run", step=step)

@@ -1,0 +1,77 @@
+"""The row of questions, and the way to each one's answer."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from ccviz.algorithms.supernodes import find_conflict
+from ccviz.model import LimitError
+from ccviz.scenes.basics import instance_scene
+from ccviz.scenes.scene import Frame
+from ccviz.ui import options
+from ccviz.ui.drawing import drawable
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.page import Page
+from ccviz.ui.views.inspect import checking, constraints, costs, pair, searching
+from ccviz.ui.views.inspect.bench import Bench, tell
+
+QUESTIONS: dict[str, tuple[str, Callable[[Bench], None]]] = {
+    "pair": ("Why this pair?", pair.pair),
+    "cost": ("Why this cost?", costs.cost),
+    "constraints": ("Constraints", constraints.prices),
+    "check": ("My clustering", checking.check),
+    "guarantee": ("The guarantee", costs.guarantee),
+    "shrink": ("Shrink", searching.shrink),
+    "hunt": ("Hunt", searching.hunt),
+}
+_WITHOUT_A_RUN = ("check", "hunt")
+
+
+def ask(page: Page) -> tuple[Bench, bool]:
+    """The question that is chosen, and whether the instance is impossible."""
+    desk, fingerprint = page.desk, page.instance.fingerprint
+    impossible = desk.keep("inspect-impossible", fingerprint, lambda: bool(find_conflict(page.instance)))
+    unseen = desk.keep("inspect-unseen", fingerprint, lambda: [True])
+    if impossible and (unseen[0] or page.arrived):
+        st.session_state["question"] = "constraints"
+    unseen[0] = False
+    options.preset("question", "pair", allowed=lambda name: name in QUESTIONS)
+
+    with st.container(key="inspect-head"):
+        left, right = st.columns([61, 39], vertical_alignment="center")
+    question = left.segmented_control(
+        "Question",
+        list(QUESTIONS),
+        format_func=lambda name: QUESTIONS[name][0],
+        key="question",
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+        persist_state="session",
+    )
+    assert question
+    fresh = desk.keep("inspect-question", question, lambda: [True])
+    entered, fresh[0] = fresh[0] or page.arrived, False
+    controls = right.container(key="inspect-controls", horizontal=True, vertical_alignment="center")
+    return Bench(page, question, controls, entered), impossible
+
+
+def answer(bench: Bench, impossible: bool) -> None:
+    instance = bench.instance
+    if impossible and bench.question not in _WITHOUT_A_RUN:
+        constraints.conflicts(bench)
+    elif instance.n < 2 and bench.question != "hunt":
+        advice = "Draw at least two nodes on the Build page, pick a sample, or let Hunt find an instance."
+        _instead(bench, Frame("Nothing to inspect yet", advice))
+    else:
+        try:
+            QUESTIONS[bench.question][1](bench)
+        except LimitError as refusal:
+            _instead(bench, Frame("Past a limit", str(refusal)))
+
+
+def _instead(bench: Bench, frame: Frame) -> None:
+    if drawable(bench.instance):
+        bench.show(run("Drawing…", instance_scene, bench.instance, frame), "instance")
+    else:
+        tell(frame)
