@@ -167,34 +167,29 @@ def _from_rows(instance: Instance, source: Source, notes: Notes) -> Clustering:
     if (found := _headed(instance, table)) is not None:
         notes.say(f"Read as {_TABLE}: {count(found.count, 'cluster')}.")
         return found
-    if (
-        table.rows
-        and table.width == 2
-        and len(table.rows) == instance.n + 1
-        and table.rows[0][0] not in instance.index
-    ):
-        table = table.below(1)
-    if any(row[0] == "c" for row in table.rows) and "c" not in instance.index:  # PACE's comments.
+    if "c" not in instance.index:  # PACE's comments.
         kept = [at for at, row in enumerate(table.rows) if row[0] != "c"]
         table = replace(table, rows=[table.rows[at] for at in kept], lines=[table.lines[at] for at in kept])
-    is_named_edits = source.name.lower().endswith(_EDIT_EXTENSIONS)
-    by_number = all(cell.isdigit() for row in table.rows for cell in row) and (
-        is_named_edits or not all(cell in instance.index for row in table.rows for cell in row)
-    )
-    forms: dict[str, Callable[[], Clustering]] = {_LINES: lambda: _from_lines(instance, table)}
-    if all(len(row) == 2 for row in table.rows):
-        edits = {_EDITS: lambda: read_edit_list(instance, table, by_number=by_number)}
-        listed = {_TABLE: lambda: _from_table(instance, table)}
-        once = len(set(table.column(0))) == len(table.rows) > instance.n / 2
-        known = all(name in instance.index for name in table.column(1)) or by_number
-        repeats = len({cell for row in table.rows for cell in row}) < 2 * len(table.rows)
-        if is_named_edits or not table.rows:
-            forms = edits | listed | forms
-        elif once and (repeats or not known) and (len(table.rows) >= instance.n - 2 or not known):
-            forms = listed | forms | edits
-        else:
-            forms = edits | listed | forms if repeats else forms | listed | edits
-    return _first_that_fits(forms, notes)
+    is_solution = source.name.lower().endswith(_EDIT_EXTENSIONS)
+    cells = {cell for row in table.rows for cell in row}
+    by_number = all(map(str.isdigit, cells)) and (is_solution or not cells <= instance.index.keys())
+    has_header = len(table.rows) == instance.n + 1 and table.rows[0][0] not in instance.index
+    forms: dict[str, Callable[[], Clustering]] = {
+        _LINES: lambda: _from_lines(instance, table),
+        _TABLE: lambda: _from_table(instance, table.below(has_header)),
+        _EDITS: lambda: read_edit_list(instance, table, by_number=by_number),
+    }
+    if is_solution:
+        order = [_EDITS]
+    elif any(len(row) != 2 for row in table.rows):
+        order = [_LINES]
+    elif len(cells) == 2 * len(table.rows) > 0 and cells <= instance.index.keys():
+        order = [_LINES, _EDITS]
+    elif len(set(table.column(0))) == len(table.rows) > instance.n / 2:
+        order = [_TABLE, _EDITS]
+    else:
+        order = [_EDITS, _TABLE]
+    return _first_that_fits({form: forms[form] for form in order}, notes)
 
 
 def _first_that_fits(forms: dict[str, Callable[[], Clustering]], notes: Notes) -> Clustering:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -97,6 +98,7 @@ class Draft:
         limits.check_nodes(len(self.index))
         limits.check_pairs(len(self.listed))
         labels = choose_names(list(self.index), self.labels, self.notes)
+        _report_lookalikes(labels, self.notes)
         edges, negative = self._edges()
         every = range(len(labels))
         return Instance(
@@ -157,6 +159,16 @@ class Draft:
                 f"Pairs that the file does not list ({unlisted:,}) are non-edges here, like the negative "
                 "ones. Textbooks on signed networks leave them free, and so get other clusters."
             )
+
+
+def _report_lookalikes(names: list[str], notes: Notes) -> None:
+    """Names stay as typed, so a slip of the keyboard makes a node of its own: point out a likely one."""
+    seen: dict[str, str] = {}
+    for name in names[:100_000]:
+        folded = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").replace(".", " ").strip()
+        if (other := seen.setdefault(folded, name)) != name:
+            notes.say(f"Names stay as typed, so {shown(other)} and {shown(name)} are two nodes.")
+            return
 
 
 def report_merges(listed: Ints, notes: Notes, *, summed: bool = False) -> None:

@@ -10,6 +10,7 @@ from ccviz.model import InputError, Instance
 
 _TEACHING_ORDER = (
     "paper-figure",
+    "two-groups",
     "hostile-wedge",
     "four-cycle",
     "impossible",

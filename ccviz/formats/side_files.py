@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from ccviz.formats import limits
+from ccviz.formats.cell_numbers import is_value
 from ccviz.formats.draft import Draft, choose_names, report_merges
 from ccviz.formats.json_text import parse_json
 from ccviz.formats.notes import Notes, some
@@ -19,7 +20,7 @@ from ccviz.formats.tables.constraints import read_constraints
 from ccviz.formats.tables.header import skip_title
 from ccviz.formats.tables.headings import heads_nodes, named_ends
 from ccviz.formats.tables.layout import read_nodes
-from ccviz.formats.tables.matrix import find_matrix
+from ccviz.formats.tables.matrix_shape import find_matrix
 from ccviz.formats.vocabulary import constraint
 from ccviz.model import CcvizError, InputError, Instance, LimitError, pairs
 from ccviz.model.words import count
@@ -181,7 +182,9 @@ def role_of(table: Table, name: str) -> Role:
     table = skip_title(table, Notes())
     if not table.rows:
         return "graph"
-    first, body = table.rows[0], table.rows[1:] or table.rows
+    first = table.rows[0]
+    is_header = len(first) > 2 and not is_value(first[2]) and not any(map(constraint, first))
+    body = table.rows[is_header:] or table.rows
     if all(any(map(constraint, row[:8])) and len(row) > 2 for row in body):
         return "constraints"
     if any(len(row) > 2 and any(map(constraint, row[:8])) for row in body[:1000] + body[-1000:]):

@@ -1,5 +1,6 @@
 """A file, unpacked and decoded, with its format known."""
 
+import re
 from dataclasses import dataclass
 
 from ccviz.formats.decoding import decode
@@ -12,6 +13,8 @@ from ccviz.formats.packing import ZIP, unpack
 from ccviz.formats.tables.cells import Table, split_table
 from ccviz.formats.tables.workbook import read_sheets
 from ccviz.model import InputError
+
+_FENCED = re.compile(r"```\w*(\n.*\n)```\s*", re.DOTALL)  # Copied from a Markdown page or a chat.
 
 
 @dataclass(frozen=True)
@@ -41,4 +44,6 @@ def open_source(data: bytes, filename: str, notes: Notes) -> Source:
     if asked == "xlsx" or data.startswith(ZIP):
         return Source("xlsx", filename, "", read_sheets(data))
     text = decode(data, notes)
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
     return Source(asked or detect(text, filename), filename, text, {})

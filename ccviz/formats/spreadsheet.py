@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from ccviz.formats.numbers import plain
 
 _FORMULA = re.compile("""'*(?:[=+\\-@＝＋－＠]|(?<=')")""")
-_HAZARD = re.compile("[\x00-\x09\x0b-\x1f\ufeff]|\n[#%]|^[#%] ")
+_HAZARD = re.compile("[\x00-\x09\x0b-\x1f\xa0\ufeff]|\n[#%]|^[#%] ")
 
 
 def protect(text: str) -> str:

@@ -59,9 +59,13 @@ class Table:
         return replace(self, rows=[row[margin:] for row in self.rows] if margin else self.rows)
 
 
+def tidied(text: str) -> str:
+    """Names that look the same are the same: an accent as one character or two, a no-break space."""
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ")
+
+
 def split_table(text: str, filename: str, notes: Notes) -> Table:
-    # An accent typed as one character or as two looks the same, and is the same name.
-    text = unicodedata.normalize("NFC", text)
+    text = tidied(text)
     text = _without_python(text)
     lines = text.split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])
@@ -69,7 +73,7 @@ def split_table(text: str, filename: str, notes: Notes) -> Table:
         lines[0] = ""
     delimiter = _choose_delimiter(lines, filename, declared[1] if declared else None, notes)
     limits.check_cells(text.count(delimiter) // (2 if delimiter == " " else 1))
-    comments = _blank_comments(lines, delimiter) if "#" in text or "%" in text or "```" in text else []
+    comments = _blank_comments(lines, delimiter) if "#" in text or "%" in text else []
     if delimiter == " ":
         rows, numbers = _split_spaces(lines)
     elif '"' in text:
@@ -102,7 +106,7 @@ def _weight_only(dictionary: re.Match[str]) -> str:
 
 def _choose_delimiter(lines: list[str], filename: str, declared: str | None, notes: Notes) -> str:
     sample = [_QUOTED.sub("q", line[:5000]).strip(" ") or "q" for line in lines[:2000] if line.strip()]
-    sample = [line for line in sample if not re.match(r"[#%](\s|%|$)|```", line)][:200]
+    sample = [line for line in sample if not re.match(r"[#%](\s|%|$)", line)][:200]
     sample = [line.partition(" # ")[0] for line in sample if line[0] not in "#%"] or sample
     asked = notes.options.delimiter
     if asked is None:
@@ -145,7 +149,7 @@ def _blank_comments(lines: list[str], delimiter: str) -> list[str]:
     leading, started = [], False
     for at, line in enumerate(lines):
         text = line.lstrip(" ")
-        if text.startswith("```") or (
+        if (
             text.startswith(("#", "%"))
             and (delimiter == " " or delimiter not in text or text[1:2] in " #%")
             and not (started and text[0] == "%" and text[1:2] not in " %\t")

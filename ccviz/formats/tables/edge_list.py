@@ -111,7 +111,6 @@ def read_edge_list(header: list[str], table: Table, notes: Notes) -> Draft:
     if draft.friendly or draft.hostile:
         lone = [u or v for u, v in zip(sources, targets, strict=True) if not (u and v)]
         _check_constrained(draft, ends, lines, lone)
-    _report_odd_names(draft)
     return draft
 
 
@@ -161,18 +160,6 @@ def _check_constrained(draft: Draft, ends: list[str], lines: list[int], lone: li
                     lines[ends.index(name) // 2], f"{cause} If not, add a row with just that name."
                 )
     draft.notes.say(f"Named in constraints but in no other pair: {some(new)}.")
-
-
-def _report_odd_names(draft: Draft) -> None:
-    """Names stay as typed, so a slip of the keyboard makes a node of its own: point out the likely ones."""
-    say, names = draft.notes.say, list(draft.index)
-    folded: dict[str, str] = {}
-    for name in names[:100_000]:
-        if (
-            other := folded.setdefault(name.casefold().removesuffix(".0").replace(".", " ").strip(), name)
-        ) != name:
-            say(f"Names stay as typed, so {shown(other)} and {shown(name)} are two nodes.")
-            break
 
 
 def read_neighbours(table: Table, notes: Notes) -> Draft:

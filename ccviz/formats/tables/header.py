@@ -29,7 +29,11 @@ def skip_title(table: Table, notes: Notes, rows: int | None = None) -> Table:
     totals = key(last[0]) in ("total", "totals", "sum", "grandtotal") and all(
         map(is_number, filter(None, last[1:]))
     )
-    if totals and last[0] not in table.rows[0] and (last[1:2] in ([], [""]) or table.width > 3):
+    if (
+        totals
+        and last[0] not in table.rows[0]
+        and (last[1:2] in ([], [""]) or table.width > 3 or heads_nodes(table.rows[0]))
+    ):
         notes.say(f"Skipped the row of totals on line {table.lines[-1]}.")
         table = replace(table, rows=table.rows[:-1], lines=table.lines[:-1])
     return table.without_margin() if rows else table
@@ -43,6 +47,7 @@ def _title_rows(table: Table) -> int:
         # Two nodes may be named left and right: a header has no rows of its own shape just above it.
         headings = named_ends(row) or (len(row) > 1 and heads_nodes(row))
         begins = apart or any(len(other) != len(row) or other[0].endswith(":") for other in above)
+        begins |= any("" in other for other in above) or (len(row) > 2 and not any(map(is_number, row)))
         below = max(map(len, table.rows[at + 1 : at + 50]), default=len(row))
         is_sentence = spaced and len(row) > below + 1
         if headings and begins and not is_sentence and (at == 0 or not _are_nodes(row, table.below(at + 1))):

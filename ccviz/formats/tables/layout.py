@@ -9,7 +9,8 @@ from ccviz.formats.tables.dialects import ends_first
 from ccviz.formats.tables.edge_list import read_edge_list, read_neighbours
 from ccviz.formats.tables.header import TOP, skip_title, take_header
 from ccviz.formats.tables.headings import all_common, heads_nodes, named_ends
-from ccviz.formats.tables.matrix import Matrix, find_matrix, read_matrix, small_square
+from ccviz.formats.tables.matrix import read_matrix
+from ccviz.formats.tables.matrix_shape import Matrix, find_matrix, small_square
 from ccviz.formats.tables.node_table import read_node_table
 from ccviz.formats.vocabulary import constraint, is_kind
 from ccviz.model import InputError

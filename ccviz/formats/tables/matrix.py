@@ -1,147 +1,52 @@
-"""Adjacency and similarity matrices, with names along the top, down the side, both or neither."""
+"""The entries of an adjacency or similarity matrix, as pairs with values."""
 
 from __future__ import annotations
 
 import math
-import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from ccviz.formats import limits
-from ccviz.formats.cell_numbers import is_number, is_value, values_in
+from ccviz.formats.cell_numbers import is_number, values_in
 from ccviz.formats.draft import Draft
-from ccviz.formats.notes import Notes
-from ccviz.formats.numbers import to_count
+from ccviz.formats.notes import Notes, some
 from ccviz.formats.options import LineError, shown
 from ccviz.formats.spreadsheet import unprotect
-from ccviz.formats.tables.cells import Table
-from ccviz.formats.tables.headings import heads_nodes, named_ends
+from ccviz.formats.tables.matrix_shape import Matrix, are_alike, count_from, default_names
 from ccviz.formats.vocabulary import key
 from ccviz.model import InputError
 from ccviz.model.words import count
 
 
-@dataclass(frozen=True)
-class Matrix:
-    """`body` is the table's rows of entries, which begin with their names if there is a `side`."""
+def _without_margins(matrix: Matrix, notes: Notes) -> Matrix:
+    """A named square, without further rows and columns that hold totals or no numbers."""
+    top, side, body = matrix.top, matrix.side, matrix.body
+    shared = {*top} & {*side}
+    if len(shared) < 2 or len(top) + len(side) - 2 * len(shared) > 20:
+        return matrix
 
-    top: list[str]
-    side: list[str]
-    body: Table
+    def belongs(name: str, cells: Iterable[str]) -> bool:
+        return key(name) not in ("total", "grandtotal") and (name in shared or any(map(is_number, cells)))
 
-    @property
-    def width(self) -> int:
-        return len(self.top) or self.body.width - bool(self.side)
-
-
-def find_matrix(table: Table, header: str | None, *, insist: bool = False) -> Matrix | None:
-    """The matrix that this table is, if it has the shape and the cells of one."""
-    if not table.rows:
-        return None
-    first, height = table.rows[0], len(table.rows)
-    if not insist and ((height > 20 * table.width + 50 and table.width < 5) or named_ends(first[:4])):
-        return None
-    if (
-        header != "no"
-        and height > 1
-        and (found := _named_both_ways(table, insist) or _named_above(table, header, insist))
-    ):
-        return found
-    names = table.column(0)
-    named_aside = table.width == height + 1 and not any(map(is_number, names))
-    if named_aside and (insist or height > 2) and _numeric(table, 1):
-        return Matrix([], names, table)
-    fractions = height == 2 and any(to_count(cell) is None for cell in first) and _typical(table.rows)
-    has_corner = not first[0] and any(table.column(1)[1:2])  # An empty first entry needs an empty diagonal.
-    square = table.width == height and (height > 2 or fractions) and not has_corner
-    if (insist or square) and _numeric(table, 0):
-        return Matrix([], [], table)
-    return None
-
-
-def _named_both_ways(table: Table, insist: bool) -> Matrix | None:
-    first, rest = table.rows[0], table.below(1)
-    side = rest.column(0)
-    short = rest.width == len(first) + 1 and (len(first) == len(side) or first[0] == side[0])
-    top = first if short else first[1:]
-    if (
-        not top
-        or (not short and is_number(first[0]))
-        or (len(top) == 1 and first[0])
-        or heads_nodes(first[:3])
-    ):
-        return None
-    alike = _alike(top, side) or (len(top) > 2 and len({*top} & {*side}) > max(1, len(top) / 2))
-    blank_corner = (short or not first[0]) and (len(top) > 3 or len(top) == len(side))
-    if not (alike or blank_corner) or not _numeric(rest, 1, alike and len(top) > 2 and not is_number(top[0])):
-        return None
-    if not insist and _default_names(side) and _are_numbered_pairs(top, rest):
-        return None
-    return Matrix(top, side, rest)
-
-
-def _are_numbered_pairs(top: list[str], body: Table) -> bool:
-    """pandas and R number the rows of an edge list just as they do those of a matrix."""
-    rows = [row[1:] or [""] for row in body.rows]
-    if len(top) == len(rows):
-        diagonal = {cell for at, row in enumerate(rows) for cell in row[at : at + 1]}
-        return len(top) <= 4 and len(diagonal) > 1 and small_square(Table(rows, body.lines)) == "edges"
-    ends = [to_count(cell) for row in rows[:200] for cell in row[:2]]
-    return len(top) <= 4 or (None not in ends and len(set(ends)) > 2)
-
-
-def _named_above(table: Table, header: str | None, insist: bool) -> Matrix | None:
-    first, rest = table.rows[0], table.below(1)
-    counting = first in (_count_from(0, len(first)), _count_from(1, len(first)))
-    named = header == "yes" or not any(map(is_value, first)) or (counting and len(first) > 2)
-    if not (named and len(first) == len(rest.rows) >= rest.width and _numeric(rest, 0)):
-        return None
-    return (
-        Matrix(first, [], rest)
-        if insist or len(first) > 4 or (len(first) > 1 and _typical(rest.rows))
-        else None
-    )
-
-
-def _count_from(start: int, amount: int) -> list[str]:
-    return [str(start + at) for at in range(amount)]
-
-
-def _alike(top: list[str], side: list[str]) -> bool:
-    """R turns 'East Asia' into 'East.Asia' and '1' into 'X1', along the top only."""
-    if len(top) != len(side):
-        return False
-    mangled = (key(one) in (key(other), "x" + key(other)) for one, other in zip(top, side, strict=True))
-    return set(top) == set(side) or all(mangled)
-
-
-def _numeric(table: Table, start: int, mostly: bool = False) -> bool:
-    cells = [cell for row in table.rows[:30] for cell in row[start : start + 30]]
-    return sum(map(is_value, cells)) >= len(cells) * (0.5 if mostly else 0.9)
-
-
-def _typical(rows: list[list[str]]) -> bool:
-    """Whether a small square has a constant diagonal, and is symmetric or holds only signs."""
-    n = len(rows)
-    square = [row + [""] * (n - len(row)) for row in rows]
-    symmetric = all(square[u][v] == square[v][u] for u in range(n) for v in range(u))
-    signs = all(cell in ("-1", "0", "1", "") for row in square for cell in row)
-    return len({square[u][u] for u in range(n)}) == 1 and (symmetric or signs)
-
-
-def small_square(table: Table) -> str | None:
-    """Three rows of three numbers may be 'matrix' or 'edges'. None if both are as likely."""
-    ends = [[*row, ""][:2] for row in table.rows]
-    if any(to_count(cell) is None for pair in ends for cell in pair):
-        return "matrix"
-    if not _typical(table.rows):
-        return "edges"
-    return "matrix" if len({frozenset(pair) for pair in ends if pair[0] != pair[1]}) < len(ends) else None
+    rows = [at for at, name in enumerate(side) if belongs(name, body.rows[at][1:])]
+    columns = [
+        at for at, name in enumerate(top) if belongs(name, () if name in shared else body.column(at + 1))
+    ]
+    if (len(rows), len(columns)) == (len(side), len(top)) or not rows or not columns:
+        return matrix
+    kept = [side[at] for at in rows], [top[at] for at in columns]
+    notes.say(f"Not part of the matrix: {some(sorted({*side, *top} - {*kept[0], *kept[1]}))}.")
+    cells = [
+        [side[at], *(body.rows[at][c + 1] for c in columns if c + 1 < len(body.rows[at]))] for at in rows
+    ]
+    return Matrix(kept[1], kept[0], replace(body, rows=cells, lines=[body.lines[at] for at in rows]))
 
 
 def read_matrix(matrix: Matrix, notes: Notes) -> Draft:
+    matrix = _without_margins(matrix, notes)
     body, width, start = matrix.body, matrix.width, int(bool(matrix.side))
     limits.check_cells(len(body.rows) * width)
     draft = Draft(notes)
@@ -190,12 +95,12 @@ def _nodes(matrix: Matrix, draft: Draft) -> tuple[list[int], list[int]]:
             raise InputError(
                 f"The matrix has {count(height, 'row')} and {count(width, 'column')}; it must be square."
             )
-        side = top or side or _count_from(1, height)
+        side = top or side or count_from(1, height)
         top = side[:width]
     elif height == width and set(top) != set(side):
-        if _alike(top, side) or _default_names(top):
+        if are_alike(top, side) or default_names(top):
             top = side
-        elif _default_names(side):
+        elif default_names(side):
             side = top
         elif 4 * len(
             odd := [pair for pair in zip(top, side, strict=True) if pair[0] != pair[1]]
@@ -226,8 +131,3 @@ def _check_sides(top: list[str], side: list[str], notes: Notes) -> None:
         notes.say(f"Rows and columns were matched by name: {shown(odd)} has a {has} but no {lacks}.")
     else:
         notes.say("Rows and columns have different names, so each row and each column is a node.")
-
-
-def _default_names(names: list[str]) -> bool:
-    bare = [re.sub(r"^[VX]|[][,]", "", name) for name in names]
-    return bare in (_count_from(0, len(names)), _count_from(1, len(names)))

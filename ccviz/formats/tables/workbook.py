@@ -2,14 +2,13 @@
 
 import datetime
 import io
-import unicodedata
 import warnings
 from typing import Any
 
 from ccviz.formats import limits
 from ccviz.formats.numbers import plain
 from ccviz.formats.packing import ZIP
-from ccviz.formats.tables.cells import Table
+from ccviz.formats.tables.cells import Table, tidied
 from ccviz.model import CcvizError, InputError
 
 _MOST_ROWS = 1_048_576  # Excel's own limit. A row numbered past it would have openpyxl count up to it.
@@ -67,4 +66,4 @@ def _text(value: object) -> str:
         value = plain(value)
     elif isinstance(value, datetime.datetime) and value.time() == datetime.time():
         value = value.date()
-    return "" if value is None else unicodedata.normalize("NFC", str(value).strip())
+    return "" if value is None else tidied(str(value).strip())
