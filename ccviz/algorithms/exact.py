@@ -1,6 +1,6 @@
 """The `exact` strategy."""
 
-from ccviz.algorithms.budget import Watcher
+from ccviz.algorithms.budget import Budget, Watcher
 from ccviz.algorithms.optimum.driver import optimise
 from ccviz.algorithms.optimum.driver import warm as warm
 from ccviz.algorithms.solution import Bounded
@@ -15,4 +15,5 @@ def exact(
     time_limit: float = 10.0,
     watch: Watcher | None = None,
 ) -> Bounded:
-    return optimise(instance, start, seed, time_limit, watch)
+    """The optimum with a proof or, at the time limit, the best clustering found and a lower bound."""
+    return optimise(instance, start, seed, Budget(time_limit, watch), searching=0.15)

@@ -161,7 +161,7 @@ def run_search(job: Job) -> Bounded:
     with job.stopwatch.paused():
         from ccviz.algorithms.search import search, warm
 
-        warm()
+        warm(job.instance)
     start = _start(job)
     seconds = max(job.seconds_left(SEARCH_SECONDS), 1e-3)
     return search(job.instance, start, seed=job.seed, time_limit=seconds, watch=job.watch)
@@ -171,5 +171,5 @@ def run_exact(job: Job) -> Bounded:
     with job.stopwatch.paused():
         from ccviz.algorithms.exact import exact, warm
 
-        warm()
+        warm(job.instance)
     return exact(job.instance, seed=job.seed, time_limit=job.time_limit or EXACT_SECONDS, watch=job.watch)

@@ -1,6 +1,6 @@
 """The `search` strategy."""
 
-from ccviz.algorithms.budget import Watcher
+from ccviz.algorithms.budget import Budget, Watcher
 from ccviz.algorithms.optimum.driver import optimise
 from ccviz.algorithms.optimum.driver import warm as warm
 from ccviz.algorithms.solution import Bounded
@@ -15,4 +15,5 @@ def search(
     time_limit: float = 1.0,
     watch: Watcher | None = None,
 ) -> Bounded:
-    return optimise(instance, start, seed, time_limit, watch)
+    """A valid clustering that costs no more than a valid `start`. Stops early where it meets the bound."""
+    return optimise(instance, start, seed, Budget(time_limit, watch), searching=0.6)

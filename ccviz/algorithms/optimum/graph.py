@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ccviz.algorithms.jit import kernel
-from ccviz.algorithms.supernodes import Contraction, adjacency, components
+from ccviz.algorithms.supernodes import Contraction, components
 from ccviz.model import Floats, Ints, pairs
 
 
@@ -26,6 +26,15 @@ class Graph(NamedTuple):
     pulls: Floats
     weights: Floats
 
+    @classmethod
+    def of_pairs(cls, u: Ints, v: Ints, pulls: Floats, weights: Floats) -> Graph:
+        n = len(weights)
+        starts = np.zeros(n + 1, np.int64)
+        np.cumsum(np.bincount(u, minlength=n) + np.bincount(v, minlength=n), out=starts[1:])
+        graph = cls(starts, np.empty(2 * len(u), np.int64), np.empty(2 * len(u)), weights)
+        _spread(u, v, pulls, starts.copy(), graph.ends, graph.pulls)
+        return graph
+
     @property
     def n(self) -> int:
         return len(self.weights)
@@ -34,8 +43,19 @@ class Graph(NamedTuple):
     def size(self) -> int:
         return self.n + len(self.ends)
 
+    @property
+    def owners(self) -> Ints:
+        """The node that each link starts from."""
+        return np.repeat(np.arange(self.n), np.diff(self.starts))
+
+    def part(self, first: int, stop: int) -> Graph:
+        """A range of nodes that has no link to the others."""
+        links = slice(self.starts[first], self.starts[stop])
+        starts = self.starts[first : stop + 1] - links.start
+        return Graph(starts, self.ends[links] - first, self.pulls[links], self.weights[first:stop])
+
     def merged(self, group: Ints) -> Graph:
-        """One node for each group, numbered from 0. Nodes of group −1 are left out."""
+        """One node for each group, numbered from 0."""
         count = int(group.max(initial=-1)) + 1
         room = min(len(self.ends), count * count)
         starts, ends, pulls, weights = (
@@ -53,13 +73,10 @@ class Graph(NamedTuple):
         _excess(*self, of, shares)
         return shares
 
-    def gains(self, first: int, stop: int) -> Floats:
-        """The dense matrix of gains among a range of nodes that has no link to the others."""
-        matrix = -np.outer(self.weights[first:stop], self.weights[first:stop])
-        rows = np.repeat(np.arange(stop - first), np.diff(self.starts[first : stop + 1]))
-        links = slice(self.starts[first], self.starts[stop])
-        matrix[rows, self.ends[links] - first] += self.pulls[links]
-        np.fill_diagonal(matrix, 0.0)
+    def gains(self) -> Floats:
+        """As a dense matrix."""
+        matrix = -np.outer(self.weights, self.weights)
+        matrix[self.owners, self.ends] += self.pulls
         return matrix
 
 
@@ -78,11 +95,17 @@ def split(contraction: Contraction) -> tuple[Graph, Ints, Ints]:
     place = np.argsort(order)
     links, pulls = np.concatenate((links, hostile)), np.concatenate((pulls, np.full(len(hostile), -np.inf)))
     inside = part[links[:, 0]] == part[links[:, 1]]
-    matrix = adjacency(len(weights), place[links[inside]], pulls[inside])
-    graph = Graph(
-        matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64), matrix.data, weights[order]
-    )
+    graph = Graph.of_pairs(place[links[inside, 0]], place[links[inside, 1]], pulls[inside], weights[order])
     return graph, place, np.concatenate(([0], np.cumsum(np.sort(sizes))))
+
+
+@kernel
+def _spread(u: Ints, v: Ints, values: Floats, free: Ints, ends: Ints, pulls: Floats) -> None:
+    for k in range(len(u)):
+        ends[free[u[k]]], pulls[free[u[k]]] = v[k], values[k]
+        ends[free[v[k]]], pulls[free[v[k]]] = u[k], values[k]
+        free[u[k]] += 1
+        free[v[k]] += 1
 
 
 @kernel
@@ -101,9 +124,8 @@ def _merge(
     # Members are chained from `head`. Both hold a node plus one, so that 0 ends a chain.
     head, following, slot = np.zeros(n, np.int64), np.zeros(n, np.int64), np.zeros(n, np.int64)
     for u in range(n):
-        if group[u] >= 0:
-            following[u] = head[group[u]]
-            head[group[u]] = u + 1
+        following[u] = head[group[u]]
+        head[group[u]] = u + 1
     used = 0
     for g in range(len(new_weights)):
         u = head[g] - 1
@@ -111,7 +133,7 @@ def _merge(
             new_weights[g] += weights[u]
             for link in range(starts[u], starts[u + 1]):
                 other = group[ends[link]]
-                if other < 0 or other == g:
+                if other == g:
                     continue
                 if slot[other] > new_starts[g]:
                     new_pulls[slot[other] - 1] += pulls[link]

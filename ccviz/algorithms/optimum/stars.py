@@ -8,7 +8,7 @@ import numpy as np
 
 from ccviz.algorithms.jit import kernel
 from ccviz.algorithms.optimum.graph import Graph
-from ccviz.algorithms.optimum.improve import CALL, Steps
+from ccviz.algorithms.optimum.steps import CALL, Steps
 from ccviz.model import Floats, Ints
 
 _STEP = 3_000_000
@@ -20,9 +20,29 @@ def pack_stars(graph: Graph, worth: Floats) -> Steps:
     # A link's entry is its star's number at the leaf's end, −1 at the centre's, and 0 while it is free.
     owner = np.zeros(len(graph.ends), np.int64)
     barred, met = np.zeros(graph.n, np.int64), np.zeros(graph.size + 2, np.int64)
-    cursor = np.zeros(2, np.int64)
+    cursor, stamps = np.zeros(2, np.int64), np.zeros(graph.n + len(met), np.int64)
     while cursor[0] < graph.n:
-        yield CALL + 2 * _pack(*graph, centres, owner, barred, met, cursor, worth)
+        yield CALL + 5 * _pack(*graph, centres, owner, barred, met, stamps, cursor, worth)
+
+
+@kernel
+def _is_free(starts: Ints, ends: Ints, owner: Ints, stamps: Ints, spokes: Ints, star: int) -> bool:
+    """The check of a finished star, from the packing alone: it is induced, and none of its pairs is spent.
+
+    `stamps` has a place for each node and then for each star.
+    """
+    for spoke in spokes:
+        if owner[spoke] or stamps[ends[spoke]] == star:
+            return False
+        stamps[ends[spoke]] = star
+    for spoke in spokes:
+        for link in range(starts[ends[spoke]], starts[ends[spoke] + 1]):
+            earlier = len(starts) - 1 + owner[link]
+            if stamps[ends[link]] == star or (owner[link] > 0 and stamps[earlier] == star):
+                return False
+            if owner[link] > 0:
+                stamps[earlier] = star
+    return True
 
 
 @kernel
@@ -35,6 +55,7 @@ def _pack(
     owner: Ints,
     barred: Ints,
     met: Ints,
+    stamps: Ints,
     cursor: Ints,
     worth: Floats,
 ) -> int:
@@ -67,7 +88,7 @@ def _pack(
             lightest = weights[leaf] if weights[leaf] < lightest else lightest
             leaves += 1
         cursor[1] = star
-        if leaves < 2:
+        if leaves < 2 or not _is_free(starts, ends, owner, stamps, spokes[:leaves], star):
             cursor[0] += 1
             continue
         spared = 0.0
