@@ -1,6 +1,7 @@
 """The commands that open, describe and rewrite a file: app, info, convert, export, samples."""
 
 from argparse import Namespace
+from typing import TYPE_CHECKING
 
 from ccviz.algorithms.supernodes import find_conflict, supernodes
 from ccviz.cli import console
@@ -10,6 +11,9 @@ from ccviz.formats import save
 from ccviz.formats.samples import load_sample, sample_names
 from ccviz.model import Instance
 from ccviz.model.words import count, number
+
+if TYPE_CHECKING:
+    from ccviz.scenes.export import View
 
 
 def app(arguments: Namespace) -> Report:
@@ -68,13 +72,15 @@ def save_instance(instance: Instance, path: str) -> list[str]:
 def export(arguments: Namespace) -> Report:
     extension = output_extension(arguments.output, [".svg", ".tex", ".png", ".gif", ".html"])
     instance = instance_of(arguments)
-    view = arguments.view or ("pivot" if arguments.strategy or arguments.order else "transform")
+    usual: View = "pivot" if arguments.strategy or arguments.order else "transform"
+    view: View = arguments.view or usual
     from ccviz.scenes.export import export_view
 
     if arguments.step is not None and (view == "figure" or extension in (".gif", ".html")):
         console.notice("--step has no effect on the figure, a GIF or a web page; it picks a single picture.")
     matrix = None if arguments.draw is None else arguments.draw == "matrix"
-    options = run_options(arguments) | {"step": arguments.step, "detail": arguments.by, "matrix": matrix}
+    options = run_options(arguments)
+    options.update(step=arguments.step, detail=arguments.by, matrix=matrix)
     with console.working() as watch:
         drawn = export_view(instance, extension, view=view, watch=watch, **options)
     write_output(arguments.output, drawn)

@@ -67,3 +67,9 @@ def test_it_opens_in_the_view_that_was_asked_for(play):
     )
     expect(play(random_graph(100, 0.7)).button("Matrix")).to_have_attribute("aria-pressed", "true")
     expect(play(Instance.build()).caption).to_contain_text("no nodes")
+
+
+def test_the_share_menu_gives_the_same_picture_as_the_command(visit):
+    app = visit("/transform?sample=paper-figure&step=4")
+    _, drawn = app.download("This step: SVG")
+    assert drawn == export_view(ccviz.load("sample:paper-figure"), ".svg", view="transform", step=4)

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from ccviz.algorithms.budget import Watcher
     from ccviz.scenes.scene import Detail, Scene
 
+View = Literal["transform", "pivot", "figure"]
+
 MIME = {
     ".svg": "image/svg+xml",
     ".png": "image/png",
@@ -67,7 +69,7 @@ def export_view(
     instance: Instance,
     extension: str,
     *,
-    view: Literal["transform", "pivot", "figure"],
+    view: View,
     step: int | None = None,
     strategy: str = "charge",
     seed: int = 0,

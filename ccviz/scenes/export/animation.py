@@ -11,7 +11,19 @@ from ccviz.scenes import palette
 from ccviz.scenes.export.column import Column
 from ccviz.scenes.export.page import Drawing, items
 from ccviz.scenes.export.raster import MEDIUM, render
-from ccviz.scenes.export.shapes import SOFT, Area, Box, Pen, Picture, Shape, Text, channels, clamp, colour
+from ccviz.scenes.export.shapes import (
+    SOFT,
+    Area,
+    Bitmap,
+    Box,
+    Pen,
+    Picture,
+    Shape,
+    Text,
+    channels,
+    clamp,
+    colour,
+)
 from ccviz.scenes.scene import Detail, Frame, Scene
 
 WIDTH, HEIGHT = 1280, 720
@@ -21,6 +33,7 @@ MAX_SHAPES = 120_000
 _CROWDED = 20_000
 _MARGIN, _STAGE, _FOOT = 20, 750, 36
 _TINTS = 12
+_PIXELS_A_SHAPE = 200
 
 
 def thinned(count: int, most: int) -> list[int]:
@@ -31,6 +44,10 @@ def thinned(count: int, most: int) -> list[int]:
 def _milliseconds(frame: Frame) -> int:
     """Time to read the caption."""
     return int(round(clamp(900 + 25 * len(frame.caption), 1500, 6000), -1))
+
+
+def _work(shapes: list[Shape]) -> int:
+    return sum(len(each.pixels) ** 2 // _PIXELS_A_SHAPE if isinstance(each, Bitmap) else 1 for each in shapes)
 
 
 class _Film:
@@ -44,7 +61,7 @@ class _Film:
         self.legend = Column(MEDIUM.face, _MARGIN, _MARGIN + self.stage.height, _STAGE)
         self.drawing.add_legend(self.legend, self.steps)
         tried = (self.steps[step] for step in thinned(len(self.steps), 3))
-        heaviest = max(1, *(len(self.drawing.draw(frame, self.stage)) for frame in tried))
+        heaviest = max(1, *(_work(self.drawing.draw(frame, self.stage)) for frame in tried))
         self.shown = thinned(len(self.steps), max(2, min(MAX_FRAMES, MAX_SHAPES // heaviest)))
 
     def picture(self, step: int) -> Picture:

@@ -47,7 +47,15 @@ class Column:
     def story(self, frame: Frame) -> None:
         """A step's caption, numbers and checks."""
         self.paragraph(frame.caption)
-        self.paragraph(" · ".join(f"{name}: {value}" for name, value in frame.stats), 0.92, bold=True)
+        rows: list[str] = []
+        for stat in (f"{name}: {value}" for name, value in frame.stats):  # A number stays with its name.
+            fits = (
+                rows
+                and self.face.width(f"{rows[-1]} · {stat}", 0.92 * self.size, True) < self.width - self.size
+            )
+            rows.append(f"{rows.pop()} · {stat}" if fits else stat)
+        for row in rows:
+            self.paragraph(row, 0.92, bold=True)
         for holds, text in frame.checks:
             unit, paint = self.size / 16, colour("green" if holds else "vermilion")
             strokes = ((1, 11, 4.5, 14.5), (4.5, 14.5, 12, 6)) if holds else ((2, 6, 11, 15), (2, 15, 11, 6))

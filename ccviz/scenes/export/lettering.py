@@ -17,7 +17,7 @@ _CROSSING = 8
 
 def _around(x: float, y: float, r: float, w: float, h: float, first: int) -> list[Point]:
     """Centres for a box beside a disc: below it if `first` is 1, or above, and then the others."""
-    dx, dy = r + w / 2 + 3, r + h / 2 + 2
+    dx, dy = r + w / 2 + 0.3 * h, r + 0.75 * h + 0.5
     corners = [(x + sx * (dx - 0.3 * r), y + sy * first * (dy - 0.3 * r)) for sy in (1, -1) for sx in (1, -1)]
     return [(x, y + first * dy), (x, y - first * dy), (x + dx, y), (x - dx, y), *corners]
 

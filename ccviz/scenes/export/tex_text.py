@@ -38,7 +38,7 @@ _LETTERS = {
 _ACCENTS = _table(
     "\u0300` \u0301' \u0302^ \u0303~ \u0304= \u0306u \u0307. \u0308\" \u030ar \u030bH \u030cv \u0327c", r"\@"
 )
-_RUNS = re.compile(r"[ -~]|[^ -~]+")
+_RUNS = re.compile(r"[ -~]|[^ -~]+(?: [^ -~]+)*")  # Words that read right to left have to stay in one run.
 
 
 def _letter(letter: str) -> str | None:
@@ -51,16 +51,18 @@ def _letter(letter: str) -> str | None:
 
 
 def _operators(path: Path) -> str:
-    """The outline in hundredths of an em."""
+    """The outline in whole 200ths of an em, since each character of it takes room in TeX."""
     parts, last = [], np.zeros(2)
     for flat, code in path.iter_segments(simplify=False):
-        points = flat.reshape(-1, 2) * 100
+        points = flat.reshape(-1, 2) * 200
         if code == Path.CURVE3:
             points = np.array([(last + 2 * points[0]) / 3, (points[1] + 2 * points[0]) / 3, points[1]])
         last = points[-1]
         operator = {Path.MOVETO: "m", Path.LINETO: "l"}.get(code, "c")
         parts.append(
-            "h" if code == Path.CLOSEPOLY else " ".join([*map(short, points.ravel().tolist()), operator])
+            "h"
+            if code == Path.CLOSEPOLY
+            else " ".join([*(str(round(each)) for each in points.ravel().tolist()), operator])
         )
     return " ".join(parts)
 
@@ -85,7 +87,7 @@ class TexText:
         for (run, bold), number in self._drawn.items():
             path = fonts.outline(run, bold)
             box = rf"\hbox to {short(0.95 * (fonts.ink(path)[1] + 0.06), 2)}em"
-            drawing = fill(f"q .095 0 0 .095 0 0 cm {_operators(path)} f Q", 110)
+            drawing = fill(f"q .0475 0 0 .0475 0 0 cm {_operators(path)} f Q", 110)
             lines += [
                 f"% {run!a}",
                 rf"\expandafter\def\csname ccvizword{number}\endcsname{{{box}{{\vphantom{{X}}\ccvizpdf{{%",

@@ -119,7 +119,7 @@ class _Writer:
             *["rotate=90"] * text.turned,
         ]
         words = self.text.set(text.text, text.bold)
-        words = rf"\ccvizhalo{{{words}}}" if text.halo else words
+        words = rf"\ccvizhalo{{{words}}}" if text.halo and r"\ccvizword" not in words else words
         return rf"\node[{', '.join(options)}] at {_at(place)} {{{words}}};"
 
     def _command(self, shape: Shape) -> str:
