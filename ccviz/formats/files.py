@@ -34,25 +34,15 @@ def fetch(source: Source) -> SideFile:
     return data, name
 
 
-def read_path(
-    source: Source,
-    format: str | None = None,
-    friendly: Source | SideFile | None = None,
-    hostile: Source | SideFile | None = None,
-    nodes: Source | SideFile | None = None,
-    negative: str = "non-edge",
-    threshold: float = 0,
-    **choices: Any,
-) -> Reading:
+def read_path(source: Source, format: str | None = None, **options: Any) -> Reading:
     """As `load`, with the notices that say what was understood."""
-    if [source, friendly, hostile, nodes].count("-") > 1:
+    sides = {role: options.pop(role, None) for role in ("friendly", "hostile", "nodes")}
+    if [source, *sides.values()].count("-") > 1:
         raise InputError("Only one file can come from standard input.")
     data, filename = fetch(source)
-    friends, foes, table = (
-        side if side is None or isinstance(side, tuple) else fetch(side)
-        for side in (friendly, hostile, nodes)
-    )
-    return read(data, filename, ReadOptions(format, friends, foes, table, negative, threshold, **choices))
+    for role, side in sides.items():
+        options[role] = side if side is None or isinstance(side, tuple) else fetch(side)
+    return read(data, filename, ReadOptions(format, **options))
 
 
 def load(
@@ -73,7 +63,8 @@ def load(
     >>> load("sample:paper-figure").n
     7
     """
-    return read_path(source, format, friendly, hostile, nodes, negative, threshold, **choices).instance
+    sides = {"friendly": friendly, "hostile": hostile, "nodes": nodes}
+    return read_path(source, format, negative=negative, threshold=threshold, **sides, **choices).instance
 
 
 def save(instance: Instance, path: Source) -> list[str]:

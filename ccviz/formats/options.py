@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
@@ -81,6 +82,8 @@ class Reading:
     format: str
     notices: tuple[str, ...] = ()
     choices: tuple[Choice, ...] = ()
+    ids: Mapping[str, int] = field(default_factory=dict, repr=False)
+    """The nodes by the ids that they had in their files, which further files may go by."""
 
 
 class AmbiguousError(InputError):

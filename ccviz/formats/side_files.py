@@ -46,7 +46,8 @@ class Additions:
     """The ids that nodes had in their own file, by which a side file may also go."""
 
     def reading(self, format: str) -> Reading:
-        return Reading(self.instance, format, tuple(self.notes.notices), tuple(self.notes.choices.values()))
+        notices, choices = tuple(self.notes.notices), tuple(self.notes.choices.values())
+        return Reading(self.instance, format, notices, choices, self.ids)
 
     @contextmanager
     def side(self, title: str) -> Iterator[Notes]:
@@ -145,23 +146,29 @@ def _table(source: Source, notes: Notes) -> Table:
     return Table(rows, list(range(1, len(rows) + 1)))
 
 
+def _continuing(base: Instance | Reading, options: ReadOptions | None) -> Additions:
+    """Given the last reading in place of its instance, a file may also go by the nodes' ids."""
+    notes = Notes(options or ReadOptions())
+    return Additions(base.instance, notes, base.ids) if isinstance(base, Reading) else Additions(base, notes)
+
+
 def apply_pairs(
-    instance: Instance,
+    instance: Instance | Reading,
     data: bytes,
     filename: str,
     kind: Literal["friendly", "hostile"] | None,
     options: ReadOptions | None = None,
 ) -> Reading:
     """The instance with a file's pairs added. With no `kind`, a column must say what each pair is."""
-    additions = Additions(instance, Notes(options or ReadOptions()))
+    additions = _continuing(instance, options)
     return additions.reading(additions.add_file(data, filename, kind or "constraints"))
 
 
 def apply_nodes(
-    instance: Instance, data: bytes, filename: str, options: ReadOptions | None = None
+    instance: Instance | Reading, data: bytes, filename: str, options: ReadOptions | None = None
 ) -> Reading:
     """The instance with a node table's weights, labels and positions, and with its further nodes."""
-    additions = Additions(instance, Notes(options or ReadOptions()))
+    additions = _continuing(instance, options)
     return additions.reading(additions.add_file(data, filename, "nodes"))
 
 

@@ -77,6 +77,11 @@ def test_a_node_table_names_places_and_adds_nodes_and_pairs_may_go_by_id_or_labe
     assert "Added 1 node with no edges" in said(reading)
 
 
+def test_ids_pass_from_one_reading_to_the_next():
+    named = apply_nodes(got("Source,Target\n1,2\n"), b"Id,Label\n1,Al\n2,Bo\n", "nodes.csv")
+    assert spelled(apply_pairs(named, b"1,2\n", "pairs.csv", "hostile").instance, "hostile") == "Al~Bo"
+
+
 def test_a_slip_in_a_node_table_is_pointed_out():
     assert "Did you mean 'alice'" in said(apply_nodes(GRAPH, b"bob,2\nalise,3\n", "w.csv"))
     with pytest.raises(InputError, match="No row names a node"):

@@ -90,6 +90,12 @@ def test_a_similarity_matrix_meets_the_threshold_entry_by_entry(text):
     assert (instance.n, spelled(instance)) == (3, "a~b b~c")
 
 
+def test_names_that_look_like_values_above_a_matrix_and_in_a_short_list():
+    assert spelled(got("Al,NA,01\n0,1,0\n1,0,1\n0,1,0\n").instance) == "01~NA Al~NA"
+    assert spelled(got("NA,null,-1\nnull,01,1\nNA,01,1\n").instance) == "01~NA 01~null"
+    assert spelled(got("v1,v2\n").instance) == "v1~v2"
+
+
 def test_a_column_spelt_unlike_its_row_is_matched_by_place():
     reading = got("x,a,b,c,D\na,,1,0,1\nb,1,,0,0\nc,0,0,,0\nD.C.,1,0,0,\n")
     assert spelled(reading.instance) == "D.C.~a a~b"

@@ -137,17 +137,17 @@ def _is_header(table: Table, notes: Notes) -> bool:
         if cells and 2 * fitting > len(cells):
             return not (is_value(heading) or constraint(heading)) and not is_number(first[0])
     names = {cell for row in sample.rows for cell in row[:2]}
-    if len(first) < 2 or names.intersection(first[:2]) or any(map(is_number, first[:2])):
+    if len(first) < 2 or not names or names.intersection(first[:2]) or any(map(is_number, first[:2])):
         return False
     is_text = table.delimiter == " " and table.width <= 2  # Instance text has no header.
-    if names and all(name.isdigit() and (name == "0" or name[0] != "0") for name in names):
+    if all(name.isdigit() and (name == "0" or name[0] != "0") for name in names):
         return not is_text or len(sample.rows) > 2 or bool(numbered_ends(first))
     if not is_text and len(sample.rows) > 1 and any(all(map(is_number, sample.column(at))) for at in (0, 1)):
         return True
     if ends := numbered_ends(first):
         stem = re.sub(r"\d+$|.$", "", key(first[ends[0]]))
         alike = any(key(name).startswith(stem) and len(key(name)) <= len(stem) + 2 for name in names)
-        return not (alike and (stem or is_text)) and not (is_text and not names)
+        return not (alike and (stem or is_text))
     if all_common(first) and not is_text:
         return True
     if len(sample.rows) > 1 and len(names) < (1 if is_text else 2) * len(sample.rows):

@@ -91,7 +91,11 @@ def _named_above(table: Table, header: str | None, insist: bool) -> Matrix | Non
     first, rest = table.rows[0], table.below(1)
     counting = first in (count_from(0, len(first)), count_from(1, len(first)))
     named = header == "yes" or not any(map(is_value, first)) or (counting and len(first) > 2)
-    if not (named and len(first) == len(rest.rows) >= rest.width and _numeric(rest, 0)):
+    if not (len(first) == len(rest.rows) >= rest.width and _numeric(rest, 0)):
+        return None
+    if not named and len(set(first)) == len(first) > 2:  # Some names, such as 01 and NA, look like values.
+        named = not all(map(is_value, first)) or _typical(rest.rows)
+    if not named:
         return None
     return (
         Matrix(first, [], rest)
@@ -132,7 +136,7 @@ def small_square(table: Table) -> str | None:
     signs = [{*table.column(at)} <= {"+", "-", "−"} for at in range(table.width)]
     if signs.count(True) == 1:
         return "edges"
-    if any(to_count(cell) is None for pair in ends for cell in pair):
+    if any(to_count(cell) is None and not cell.isalpha() for pair in ends for cell in pair):
         return "matrix"
     if not _typical(table.rows):
         return "edges"
