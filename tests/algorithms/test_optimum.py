@@ -67,7 +67,7 @@ def branches(no_subsets, monkeypatch):
         monkeypatch.setattr(improve.Improver, name, lambda *_: iter(()))
     for name in ("_AT_ROOT", "_BELOW"):
         monkeypatch.setattr(tree, name, (tree._Effort(2, 4, 0.5, 3, math.inf),))
-    monkeypatch.setattr(tree.Tree, "_branch", lambda *args: made.append(branch(*args)))
+    monkeypatch.setattr(tree.Tree, "_branch", lambda *args: made.append(args) or branch(*args))
     return made
 
 
@@ -162,7 +162,7 @@ def test_every_bound_on_the_way_is_below_the_optimum(kind, monkeypatch):
     instance = weighed(random_graph(24, 0.5, 3, 10), WEIGHTS[kind], 1)
     best, run, bounds = exact(instance), parts.Parts.run, []
     assert best.optimal
-    for steps in (0, 10, 30, 60, 100, 150, 250, 600):
+    for steps in (0, 10, 30, 60, 100, 150, 250, 600, 3000):
         monkeypatch.setattr(
             parts.Parts, "run", lambda *args, k=steps: zip(range(k), run(*args), strict=False)
         )

@@ -4,6 +4,7 @@ import functools
 import math
 import time
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from ccviz.model.clustering import broken_constraints
 from ccviz.model.words import count, number
 
 _REPORT_EVERY = 0.05
+_SPLIT_SECONDS = 3e-7  # For each link. Splitting is one step, so it is not begun without the time for it.
 
 
 def forced(instance: Instance, contraction: Contraction) -> float:
@@ -68,15 +70,16 @@ def _improve(
     known = Bounded(start, cost(instance, start), least, optimal=False)
     # Pricing the answer will take as long again.
     deadline = budget.seconds - (budget.elapsed - before)
-    if known.cost == least or budget.elapsed > deadline:
+    if known.cost == least or budget.elapsed + _SPLIT_SECONDS * len(contraction.links) > deadline:
         return replace(known, optimal=known.cost == least)
     budget.report("Splitting into parts")
     graph, place, firsts = split(contraction)
+    budget.report("Searching")
     of = np.empty(graph.n, np.int64)
     of[place[contraction.supernodes.of]] = start.of
     parts = Parts(graph, firsts, of, Precision.of(instance.weights), seed)
     reported, settled = -math.inf, least + _mixed(contraction) if budget.watch else 0
-    for _ in parts.run(searching):
+    for _ in chain([0], parts.run(searching)):  # The clock is read before the first step too.
         if (now := budget.elapsed) > deadline:
             break
         if budget.watch and now > reported + _REPORT_EVERY:

@@ -9,7 +9,7 @@ from ccviz.algorithms.optimum.moves import cross, renumber, sweep
 from ccviz.algorithms.optimum.steps import CALL, Steps
 from ccviz.model import Floats, Ints
 
-_STEP_LINKS = 4_000_000
+_STEP_LINKS = 2_000_000
 _NO_FENCE = np.empty(0, np.int64)
 _LUCK = np.random.default_rng(0).gumbel(size=4096)
 

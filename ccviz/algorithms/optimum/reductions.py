@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ccviz.algorithms.optimum.graph import Graph
-from ccviz.algorithms.optimum.relaxation import NO_POINT, Point, Relaxation
+from ccviz.algorithms.optimum.matrix import NO_POINT, Point
+from ccviz.algorithms.optimum.relaxation import Relaxation
 from ccviz.algorithms.optimum.rows import Rows
 from ccviz.algorithms.supernodes import components
 from ccviz.model import Ints

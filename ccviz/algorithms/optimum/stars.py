@@ -91,13 +91,19 @@ def _pack(
         if leaves < 2 or not _is_free(starts, ends, owner, stamps, spokes[:leaves], star):
             cursor[0] += 1
             continue
-        spared = 0.0
+        spared = lean = full = heaviest = 0.0
         for k in range(leaves):
             weight = weights[ends[spokes[k]]]
             price = pulls[spokes[k]] - weights[centre] * weight
+            full += price
+            heaviest = weight if weight > heaviest else heaviest
             price = price if price < weight * lightest else weight * lightest
             if price > spared:
                 price, spared = spared, price
-            worth[centre] += price
+            lean += price
             owner[spokes[k]], owner[backs[k]] = -1, star
+        # Or count the spokes in full, less the most that a cluster around the centre could save. With
+        # leaves of weight W in it, that is below W·centre − W·(W − heaviest)/2, whatever W is.
+        full = full * (1 - 1e-9) - (weights[centre] + heaviest / 2) ** 2 / 2
+        worth[centre] += lean if lean > full else full
     return work

@@ -17,7 +17,7 @@ from ccviz.algorithms.optimum.relaxation import Relaxation
 from ccviz.algorithms.optimum.separation import violated
 from ccviz.algorithms.optimum.steps import CALL, Steps
 
-_MOST_ENTRIES = 5_000_000
+_MOST_ENTRIES = 3_000_000
 _MOST_WAITING = 20_000_000  # Numbers held by waiting subproblems. Past this, the search goes depth first.
 
 
@@ -83,8 +83,8 @@ class Tree:
 
     def _solve(self, problem: Subproblem, efforts: tuple[_Effort, ...]) -> Steps:
         """Dismiss the subproblem, or leave smaller ones waiting in its place."""
-        lp, best = Relaxation(problem.graph, problem.rows, problem.point), -np.inf
-        yield lp.work
+        lp = yield from Relaxation.build(problem.graph, problem.rows, problem.point)
+        best = -np.inf
         for effort in efforts:
             settled = yield from self._round(lp, problem)
             if not (lp.gains > 0).any():
@@ -99,18 +99,17 @@ class Tree:
                     self._floor = max(self._floor, best)
                     if self._floor >= self._enough:
                         return
-        self._branch(lp, problem, self._enough - settled - lp.bound)
-        yield 40 * CALL + 2 * lp.work
+        yield from self._branch(lp, problem, self._enough - settled - lp.bound)
 
     def _tighten(self, lp: Relaxation, centres: int) -> Generator[int, None, Relaxation]:
         """Drop the rows without a price, and add violated ones."""
         kept, support = lp.rows.merged(np.arange(lp.graph.n)), lp.support()
         yield 3 * CALL + 20 * support.size
-        new, work = violated(support, kept, _MOST_ENTRIES - lp.entries, centres, self.improver.rng)
+        new, work = violated(
+            support, kept, _MOST_ENTRIES - len(lp.matrix.columns), centres, self.improver.rng
+        )
         yield work
-        lp = Relaxation(lp.graph, kept.followed_by(new), lp.point)
-        yield lp.work
-        return lp
+        return (yield from Relaxation.build(lp.graph, kept.followed_by(new), lp.point))
 
     def _round(self, lp: Relaxation, problem: Subproblem) -> Generator[int, None, float]:
         """Offer a clustering close to x. Returns the excess that the subproblem's decisions have settled.
@@ -128,7 +127,7 @@ class Tree:
         yield 4 * CALL + 10 * improver.graph.size
         return whole * (1 - ROUNDING) - float(graph.excess(of).sum())
 
-    def _branch(self, lp: Relaxation, problem: Subproblem, gap: float) -> None:
+    def _branch(self, lp: Relaxation, problem: Subproblem, gap: float) -> Steps:
         """Decide the pairs that cannot go against their remainder within the gap, and one more both ways."""
         joined, cut = lp.left > gap, lp.left < -gap
         doubt = np.minimum(lp.x, 1 - lp.x) * lp.masses
@@ -142,6 +141,7 @@ class Tree:
         chosen[np.argmax(np.where(joined | cut, -np.inf, score))] = True
         sides = [(joined, cut)] if (joined | cut).all() else [(joined, cut | chosen), (joined | chosen, cut)]
         for side in sides:
+            yield 20 * CALL + 60 * len(score)
             if child := decided(lp, problem.group, *side):
                 waiting = _Waiting(self._floor, -next(self._tickets), child)
                 self._held += child.size
