@@ -1,5 +1,21 @@
-"""Learn."""
+"""Learn: short lessons, each with one thing to do."""
+
+import streamlit as st
 
 from ccviz.ui.page import current
+from ccviz.ui.text import say
+from ccviz.ui.views import learning
 
 page = current()
+number, done = learning.lesson_number(), page.desk.keep("lessons done", None, set[int])
+with page.options:
+    say("The lessons leave your own graph as it is.", "note")
+    learning.lesson_picker()
+left, right = st.columns([61, 39], gap="medium")
+with left:
+    turn = learning.canvas(page, number)
+with right, st.container(key="lesson-words"):
+    learning.words(number, turn)
+if turn.outcome:
+    done.add(number)
+learning.tick(done)

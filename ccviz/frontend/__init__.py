@@ -44,7 +44,8 @@ def styles() -> str:
 def vis_network() -> str:
     """A statement that sets `globalThis.vis` to the vis-network build that pyvis ships."""
     spec = find_spec("pyvis")  # Importing pyvis would load IPython.
-    assert spec is not None and spec.origin is not None
+    assert spec is not None
+    assert spec.origin is not None
     source = (Path(spec.origin).parent / "lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
     source = source.split("//# sourceMappingURL")[0]
     return f"(function (exports, module) {{\n{source}\n}}).call(globalThis, (globalThis.vis = {{}}), {{}});"

@@ -22,7 +22,7 @@ export function listen(stage, on) {
   element.addEventListener("pointerdown", (event) => {
     if (event.button !== 0 || !stage.surface.contains(event.target)) return;
     press = event.isPrimary ? { node: hit(event), start: pointOf(event), moved: false } : null;
-    element.focus({ preventScroll: true });
+    element.focus({ preventScroll: true, focusVisible: false });
     stage.hover(null);
     if (press?.node >= 0 || stage.matrix) {
       event.stopPropagation();

@@ -50,7 +50,7 @@ export class Lettering {
       if (spot.r < 5 && !first.includes(spot)) continue;
       ctx.font = font(size, 500);
       const w = ctx.measureText(text).width;
-      const centre = this.claim(this.around(spot, w, size, 1), w + 2, size, this.spots.length <= 12);
+      const centre = this.claim(this.around({ ...spot, r: spot.r + (first.includes(spot) ? 7 : 0) }, w, size, 1), w + 2, size, this.spots.length <= 12);
       if (!centre) continue;
       ctx.strokeStyle = colour("paper");
       ctx.lineWidth = 3;

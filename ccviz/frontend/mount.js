@@ -45,6 +45,11 @@ export function start(vocabulary, css, pageCss) {
   document.head.append(h("style", null, pageCss));
   setVocabulary(vocabulary);
   sheet.replaceSync(css);
+  // Plain HTML reaches a page's handler too: a click inside an element with data-event sends its data-value.
+  document.addEventListener("click", ({ target }) => {
+    const sender = target.closest?.("[data-event]");
+    if (sender) store.push({ op: "event", view: sender.dataset.event, value: sender.dataset.value });
+  });
   document.fonts.addEventListener("loadingdone", () => mounted.forEach((view) => view.stage?.redraw()));
 }
 

@@ -10,19 +10,19 @@ function typeset(source) {
   });
 }
 
-function drawTable({ title, columns, rows, lit, bars, note }) {
+function drawTable({ title, columns, rows, lit, bars, note, jumps }, goTo) {
   const row = (cells, i) => {
     const bar = bars.length ? `--bar: ${Math.round(100 * bars[i])}%` : null;
-    return h("tr", { class: i === lit && "lit" }, cells.map((cell, c) => h("td", c === cells.length - 1 && bar ? { class: "bar", style: bar } : null, cell)));
+    return h("tr", { class: i === lit && "lit", "data-jumps": jumps.length > 0 && "true", onclick: () => jumps.length && goTo(jumps[i]) }, cells.map((cell, c) => h("td", c === cells.length - 1 && bar ? { class: "bar", style: bar } : null, cell)));
   };
   const head = h("thead", null, h("tr", null, columns.map((name) => h("th", { scope: "col" }, name))));
   return [h("table", null, title && h("caption", null, title), head, h("tbody", null, rows.map(row))), note && h("p", { class: "note" }, note)];
 }
 
 export class Panel {
-  /** `jump(line)` is called with a line's number when it is clicked. */
-  constructor(jump) {
-    this.jump = jump;
+  /** `jump(line)` is called with a line's number when it is clicked, and `goTo(frame)` for a table's row. */
+  constructor(jump, goTo) {
+    Object.assign(this, { jump, goTo });
     this.code = h("div", { class: "code", role: "group", "aria-label": "Pseudocode" });
     this.warning = h("p", { class: "warning" });
     this.caption = h("div", { class: "caption", role: "status" });
@@ -64,7 +64,7 @@ export class Panel {
       frame.stats.length > 0 && h("dl", { class: "stats" }, frame.stats.map(stat)),
       frame.checks.length > 0 && h("ul", { class: "checks" }, frame.checks.map(check)),
       this.scene.chart && frame.at !== null && drawChart(this.scene.chart, frame.at),
-      frame.tables.map(drawTable),
+      frame.tables.map((table) => drawTable(table, this.goTo)),
     );
   }
 }

@@ -19,7 +19,7 @@ export class Player {
   constructor(parent, host = null) {
     Object.assign(this, { host, scene: null, step: 0, steps: [], mode: "line", predicting: false, tether: null });
     this.stage = new Stage();
-    this.panel = new Panel((line) => this.jump(line));
+    this.panel = new Panel((line) => this.jump(line), (frame) => this.transport.seek(this.steps.indexOf(frame)));
     this.transport = new Transport(this);
     this.figure = new Figure();
     this.quiz = new Quiz(this.panel.quiz, this.stage, () => this.go(this.step + 1));
@@ -103,7 +103,8 @@ export class Player {
     this.transport.pause();
     this.quiz.restart();
     this.panel.load(this.scene);
-    Object.assign(this.picker, { mode: pick, held: -1 });
+    this.tellsEnd = pick === "end";
+    Object.assign(this.picker, { mode: this.tellsEnd ? null : pick, held: -1 });
     this.menu.files = files;
     this.stage.order = scene.order;
     if (!same) this.stage.matrix = scene.dense;
@@ -114,7 +115,9 @@ export class Player {
     this.modes.hidden = !offered.operation && !offered.figure;
     this.predict.hidden = !scene.frames.some(({ question }) => question);
     this.mode = [by, this.mode, "line"].find((mode) => offered[mode] === true);
-    Object.assign(this.element.dataset, { layout, tools, single: scene.frames.length === 1 });
+    // A run that grows with each pick has its controls from the start, so that the canvas keeps its size.
+    const single = scene.frames.length === 1 && !(pick === "node" && scene.code);
+    Object.assign(this.element.dataset, { layout, tools, single });
     this.element.style.setProperty("--height", height ?? "");
     this.listSteps();
     this.step = clamp(place < 0 ? this.count + place : place, 0, this.count - 1);
@@ -175,6 +178,10 @@ export class Player {
     this.panel.show(this.scene.frames[frame]);
     this.transport.show();
     this.stage.show(this.scene.nodes, marksAt(this.scene, frame), frame);
+    if (this.tellsEnd && this.step === this.count - 1) {
+      this.tellsEnd = false;
+      this.host.send({});
+    }
   }
 
   /** One step on, or in predict mode that step's question first. False while a question waits. */

@@ -16,7 +16,8 @@ def reduction_scenes(instance: Instance, clustering: Clustering, warning: str = 
         "A mistake on a pair costs the product of its two weights.",
     )
     copied = Frame(
-        f"{count(opened.instance.n, 'friendly copy', 'friendly copies')}: cost {number(cost(opened.instance, lifted))}",
+        f"{count(opened.instance.n, 'friendly copy', 'friendly copies')}: cost "
+        f"{number(cost(opened.instance, lifted))}",
         "Each node opens into as many copies as it weighs, tied together by friendly pairs. Every mistake "
         "now costs 1, and there is one for each pair of copies.",
     )

@@ -45,7 +45,10 @@ class Mark:
 
 @dataclass(frozen=True)
 class Table:
-    """`lit` is the row to stress. `bars`, from 0 to 1, are drawn behind each row's last cell."""
+    """`lit` is the row to stress. `bars`, from 0 to 1, are drawn behind each row's last cell.
+
+    `jumps` has, for each row, the frame that a click on it goes to.
+    """
 
     title: str
     columns: tuple[str, ...]
@@ -53,6 +56,7 @@ class Table:
     lit: int | None = None
     bars: tuple[float, ...] = ()
     note: str = ""
+    jumps: tuple[int, ...] = ()
 
 
 Item = tuple[int, ...]
@@ -86,7 +90,8 @@ class Question:
 class Frame:
     """One step. All text is plain. The first of `lines` is the current line of the pseudocode.
 
-    `only` keeps the frame to one level of detail, or aside for a figure or a question. `at` is its place on the chart.
+    `only` keeps the frame to one level of detail, or aside for a figure or a question.
+    `at` is its place on the chart.
     """
 
     title: str

@@ -1,11 +1,23 @@
 """One look for every plotly chart."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
 import streamlit as st
 
 from ccviz.scenes.palette import COLOURS
+
+Spec = dict[str, Any]
+
+_LAYOUT: Spec = {
+    "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
+    "font": {"size": 14},
+    "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 14}},
+    "dragmode": False,
+}
+_AXIS: Spec = {"tickfont": {"size": 13}, "title": {"font": {"size": 14}}, "automargin": True}
+_CONFIG = {"displayModeBar": False}
 
 
 def colour(name: str) -> str:
@@ -19,13 +31,16 @@ def plain(text: str) -> str:
 
 
 def show(figure: Any, key: str, height: int = 300) -> None:
-    figure.update_layout(
-        height=height,
-        margin={"l": 8, "r": 8, "t": 8, "b": 8},
-        font={"size": 14},
-        legend={"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": 14}},
-        dragmode=False,
-    )
+    figure.update_layout(height=height, **_LAYOUT)
     for update in (figure.update_xaxes, figure.update_yaxes):
-        update(tickfont={"size": 13}, title_font={"size": 14}, automargin=True)
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+        update(_AXIS)
+    st.plotly_chart(figure, key=key, config=_CONFIG)
+
+
+def draw(traces: Sequence[Spec], layout: Spec, key: str, height: int = 300, alt: str | None = None) -> None:
+    """As `show`, from plotly's plain JSON. Checking a figure is most of what it costs the server."""
+    import plotly.graph_objects as go
+
+    axes = {name: _AXIS | axis for name, axis in layout.items() if name[1:5] == "axis"}
+    whole = {**_LAYOUT, "height": height, "template": {"layout": {"colorway": []}}, **layout, **axes}
+    st.plotly_chart(go.Figure(list(traces), whole, _validate=False), key=key, config=_CONFIG, alt=alt)

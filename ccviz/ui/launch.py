@@ -55,7 +55,7 @@ def _free_port(host: str, port: int | None) -> int:
 
 
 def _announce(host: str, port: int, browser: bool) -> None:
-    """Once the server answers, say where it is, and load what the first page needs while the browser starts."""
+    """Say where the server is once it answers. Load the first page's code while the browser starts."""
     local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     while True:
         try:

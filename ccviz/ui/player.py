@@ -51,7 +51,7 @@ def player(
     *,
     step: int | None = None,
     by: Literal["line", "operation", "figure"] | None = None,
-    pick: Literal["node", "move"] | None = None,
+    pick: Literal["node", "move", "end"] | None = None,
     on_pick: Callable[[Operation], None] | None = None,
     layout: Literal["beside", "below", "bare"] = "beside",
     height: str | None = None,
@@ -64,7 +64,8 @@ def player(
     Each new scene opens at `step` (from 0, or negative from the end); without one it keeps its place
     on the same graph. The caption is `beside` the canvas, `below` it, or left out. With `pick`, clicks
     reach `on_pick` as {"node", "back"} and moves as {"node", "to", "back"}, where nodes are labels,
-    `to` is None for empty space, and `back` counts the steps from the end. `on_pick` runs before the
+    `to` is None for empty space, and `back` counts the steps from the end. With "end", it hears
+    when the last step is reached. `on_pick` runs before the
     next run, and must change only plain objects, such as those from `Desk.keep`. `link` holds the
     page's own parameters for a share link.
     """

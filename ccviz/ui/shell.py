@@ -21,7 +21,8 @@ _CRASH = "Your drawing is safe, and the other pages still work. The server's log
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M7 24L16 7" stroke="#56b4e9" '
     'stroke-width="7"/><path d="M16 7l9 17" stroke="#d55e00" stroke-width="2.5"/><g fill="#0072b2">'
-    '<circle cx="7" cy="24" r="6"/><circle cx="16" cy="7" r="6"/></g><circle cx="25" cy="24" r="6" fill="#d55e00"/></svg>'
+    '<circle cx="7" cy="24" r="6"/><circle cx="16" cy="7" r="6"/></g>'
+    '<circle cx="25" cy="24" r="6" fill="#d55e00"/></svg>'
 )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 from ccviz.formats import AmbiguousError, Choice, Reading, ReadOptions, read
 from ccviz.formats.options import FORMATS
@@ -19,6 +19,8 @@ ROLES = {
     "constraints": "pairs, with a column for their kind",
     "nodes": "a table of nodes",
 }
+
+_KINDS: dict[str, Literal["friendly", "hostile"]] = {"friendly": "friendly", "hostile": "hostile"}
 
 File = tuple[str, bytes]
 
@@ -65,7 +67,7 @@ def _read(base: Instance, files: tuple[File, ...], roles: tuple[str, ...], optio
     from ccviz.formats.side_files import guess_role
 
     upload = Upload(base, files, roles or tuple(guess_role(data, name) for name, data in files), options)
-    instance, name, choices = base, "", ()
+    instance, name = base, ""
     notices: list[str] = []
     # Nodes may bring names that the pairs use.
     ranked = sorted(range(len(files)), key=lambda i: (i != upload.leading, upload.roles[i] != "nodes"))
@@ -109,4 +111,4 @@ def _one(instance: Instance, file: File, role: str, options: ReadOptions) -> Rea
         return read(data, name, options)
     if role == "nodes":
         return apply_nodes(instance, data, name, options)
-    return apply_pairs(instance, data, name, None if role == "constraints" else role, options)
+    return apply_pairs(instance, data, name, _KINDS.get(role), options)

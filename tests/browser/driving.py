@@ -1,5 +1,7 @@
 """Drives the real app as a user would: a server process, and a page under a real mouse."""
 
+import copy
+import os
 import socket
 import subprocess
 import sys
@@ -11,7 +13,7 @@ from ccviz.formats.link import encode
 from ccviz.scenes.palette import NODES
 
 # The first solve after installing waits for the compiler.
-PATIENCE_MS = 60_000
+PATIENCE_MS = int(os.environ.get("CCVIZ_PATIENCE_MS", 90_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -55,8 +57,19 @@ class App:
         )
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.on("request", self._check)
-        self.page = self.context.new_page()
+        self._open_tab()
+
+    def _open_tab(self):
+        self.page, self.sent = self.context.new_page(), 0
         self.page.on("pageerror", lambda error: self.faults.append(f"script error: {error.stack}"))
+        self.page.on("websocket", lambda line: line.on("framesent", self._count))
+        return self
+
+    def _count(self, _):
+        self.sent += 1
+
+    def another_tab(self):
+        return copy.copy(self)._open_tab()
 
     def _check(self, request):
         if not request.url.startswith((self.url, "data:", "blob:")):
@@ -78,7 +91,7 @@ class App:
         """Wait until Python has answered everything, and has finished its run."""
         self.page.wait_for_function(
             """(wait) => {
-              const calm = document.querySelector('body[data-saved="true"] [data-test-script-state="notRunning"]');
+              const calm = document.querySelector('[data-saved=true] [data-test-script-state="notRunning"]');
               wait.since = calm ? (wait.since ?? performance.now()) : undefined;
               return calm && performance.now() - wait.since > 150;
             }""",
@@ -155,7 +168,8 @@ class App:
         """The pairs ("a-b"), groups ("a,b,c") or nodes that the canvas now shows with this kind of mark."""
         return set(
             self.canvas(canvas).evaluate(
-                """({ stage }, [kind, ofNodes]) => stage.layers.filter(({ mark }) => mark.kind === kind).flatMap(({ mark }) => {
+                """({ stage }, [kind, ofNodes]) => stage.layers.flatMap(({ mark }) => {
+                  if (mark.kind !== kind) return [];
                   const names = mark.items.map((u) => stage.nodes[u].label);
                   if (mark.ring) return [names.join(",")];
                   if (ofNodes) return names;

@@ -22,7 +22,10 @@ def picking_show(instance: Instance, settings: Settings, watch: Watcher | None =
 
     board = drawing.begin(run)
     if picks or not done:
-        start = f"Click any node of {drawing.graph_name(run)}. It forms a cluster with its neighbours. Aim for the lowest cost."
+        start = (
+            f"Click any node of {drawing.graph_name(run)}. It forms a cluster with its neighbours. Aim "
+            "for the lowest cost."
+        )
         board.add(Frame("Pick the first pivot", start, (3,), stats=drawing.running_cost(run, 0)))
     for k, event in enumerate(run.rounds[: len(picks) - done]):
         caption = f"{drawing.who_joins(run, k, event.pivot)} {drawing.tell_cost(run, k)}"

@@ -95,7 +95,10 @@ def buckets_table(event: Round) -> Table:
         for b in event.buckets
     )
     bars = tuple(b.actual / b.initial if b.initial else 0.0 for b in event.buckets)
-    note = "A bucket is drawn by its weight when last built, and kept with the share that is left. Below half, it is rebuilt."
+    note = (
+        "A bucket is drawn by its weight when last built, and kept with the share that is left. Below "
+        "half, it is rebuilt."
+    )
     return Table(
         "The sampler's buckets", ("weights", "left", "rebuilds", "weight left"), rows, None, bars, note
     )

@@ -152,7 +152,10 @@ class Operations:
             if instance.weighted
             else f"{mass} of {possible} possible edges"
         )
-        test = f"{mass} {'>' if event.filled else '≤'} {number(threshold)} × {possible} ≈ {number(threshold * event.possible)}"
+        test = (
+            f"{mass} {'>' if event.filled else '≤'} {number(threshold)} × {possible} ≈ "
+            f"{number(threshold * event.possible)}"
+        )
         if not event.filled:
             outcome = f"none is kept: remove {pair_names(instance, event.removed)}"
         elif len(event.added):
@@ -164,7 +167,8 @@ class Operations:
         self.board.show("focus", present, stop=over + 2)
         hint = f" They share {share}." if instance.weighted or len(present) > MAX_CLICKS else ""
         question = choice(
-            f"Is the connection between {first} and {second} filled or emptied?{hint} The threshold is {number(threshold)}.",
+            f"Is the connection between {first} and {second} filled or emptied?{hint} The "
+            f"threshold is {number(threshold)}.",
             ("Filled", "Emptied"),
             0 if event.filled else 1,
             f"It is {'filled' if event.filled else 'emptied'}: they share {share}, and {test}.",

@@ -116,7 +116,8 @@ class _Lines:
         hostile = len(self.instance.hostile) > 0
         self.board.add(
             _possible(
-                "No hostile pair lies inside a supernode. So one cluster for each supernode would keep every constraint."
+                "No hostile pair lies inside a supernode. So one cluster for each supernode would "
+                "keep every constraint."
                 if hostile
                 else "There are no hostile pairs, so nothing contradicts the friendly ones."
             )
@@ -182,7 +183,10 @@ class _Lines:
         why = "A pivot that touches two hostile supernodes would join them, so they may share no neighbour."
         done = "None do here."
         if events:
-            done = f"Line 7 drops edges from both sides alike, until one has none: {pair_names(self.instance, removed)}."
+            done = (
+                "Line 7 drops edges from both sides alike, until one has none: "
+                f"{pair_names(self.instance, removed)}."
+            )
         if any(any(e.left) for e in events):
             done += " A heavier edge gives up only part of its mass."
         lines = (7, 5, 6) if events else (6, 5)
@@ -222,6 +226,9 @@ class _Lines:
             ("Removed", len(removed)),
         ]
         weighed = [("Mass changed", result.changed)] * self.instance.weighted
-        caption = "Both properties were checked on this graph. With them, any choice of pivots keeps every constraint."
+        caption = (
+            "Both properties were checked on this graph. With them, any choice of pivots keeps every "
+            "constraint."
+        )
         shown = tuple((name, number(value)) for name, value in (*stats, *weighed))
         self.board.add(Frame("The result, G′", caption, (13,), stats=shown, checks=checks))

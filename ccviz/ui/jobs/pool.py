@@ -33,7 +33,7 @@ _TICK = 0.05
 
 @dataclass(eq=False)
 class Job:
-    """`progress` is the latest report. Once `done` is set there is a `result` or an `error`, unless `stopped`."""
+    """Once `done` is set there is a `result` or an `error`, unless `stopped`."""
 
     call: bytes
     progress: Progress = field(default_factory=lambda: Progress(0.0))

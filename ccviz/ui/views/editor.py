@@ -8,7 +8,7 @@ import numpy as np
 
 from ccviz.algorithms.supernodes import find_conflict
 from ccviz.formats.text import write_text
-from ccviz.formats.writers import WRITERS
+from ccviz.formats.writers import WRITERS, Written
 from ccviz.model import Instance, LimitError
 from ccviz.model.words import count, number
 from ccviz.scenes.basics import instance_scene
@@ -78,12 +78,16 @@ def editor(page: Page) -> None:
     components.view("editor", "editor", data | ({"text": draft.text} if draft else {}))
 
 
+def _written(instance: Instance, extension: str) -> Written:
+    return WRITERS[extension].write(instance)
+
+
 def _order_file(desk: Desk, event: Operation) -> None:
     instance, writer = desk.instance, WRITERS[event["file"]]
     name = file_name(instance, event["file"])
 
     def make() -> bytes:
-        data, notices = run("Writing the file…", writer.write, instance)
+        data, notices = run("Writing the file…", _written, instance, event["file"])
         if notices:
             desk.message = Message(f"Saved {name}.", " ".join(notices))
         return data

@@ -10,7 +10,9 @@ from ccviz.ui.text import say
 _KINDS = {
     "Planted clusters": "Cliques, with a share of all pairs flipped. The constraints agree with the cliques.",
     "Random": "Each pair is an edge by chance. The constraints can be kept, but ignore the edges.",
-    "Clique less a matching": "Each node lacks an edge to one partner. Every PIVOT run nears 3 times the optimum.",
+    "Clique less a matching": (
+        "Each node lacks an edge to one partner. Every PIVOT run nears 3 times the optimum."
+    ),
     "Clique less an edge": "One pair is no edge. A pivot at either of its ends pays dearly.",
 }
 MAX_NODES = 2_000

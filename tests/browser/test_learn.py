@@ -1,0 +1,79 @@
+"""Every lesson, done as a student would, slips included."""
+
+from playwright.sync_api import expect
+
+
+def slips_and_answers(app):
+    """Yields after each slip what the caption then says, and None when the lesson should be done."""
+    for pair in ("ab", "cb", "db", "eb"):
+        app.drag(*pair)
+    yield "4 missing edges"
+    app.drag("e", app.point(0.5, 0.95)).click("e", "f", "g", "f", "h", "f")
+    yield None
+
+    app.click(*"abc")
+    yield "have 3 edges among them"
+    app.click(*"abd", *"bde")
+    yield "share a pair with a, b and d"
+    app.click(*"acd", *"efh")
+    yield None
+
+    app.click(*"dag")
+    yield "Your runs so far cost 6"
+    app.click(*"bg")
+    yield None
+
+    app.click("1")
+    yield "It splits the friendly pair 3–4"
+    app.click(*"234")
+    yield None
+
+    app.press("Next step")
+    yield "Find the supernodes"
+    app.press(*["Next step"] * 6)
+    yield None
+
+    app.click(*"ahd")
+    yield "The charge on those pairs is 0"
+    app.click("b")
+    yield None
+
+    app.click("1")
+    yield "its partner, 2"
+    app.click(*"35")
+    yield None
+
+    app.click("hub")
+    yield "10 × 10"
+    app.click("a")
+    yield None
+
+    app.press("Next step")
+    yield "It changes 2 pairs"
+    app.press("Next step", "Next step")
+    yield None
+
+
+def test_every_lesson_can_be_completed(visit):
+    app = visit().press("Clear")
+    app.page.get_by_test_id("stTopNavLink").filter(has_text="Learn").click()
+    expect(app.page.get_by_text("Lesson 1 of 9")).to_be_visible()
+    task, number = app.settle().page.locator(".st-key-task"), 1
+    for told in slips_and_answers(app):
+        if told:
+            expect(app.caption).to_contain_text(told)
+            expect(task).to_contain_text("Your turn")
+        else:
+            expect(task).to_contain_text("Done")
+            if number < 9:
+                number += 1
+                app.press("Next lesson")
+                expect(app.page.get_by_text(f"Lesson {number} of 9")).to_be_visible()
+                app.settle()
+    assert number == 9
+    expect(app.page.locator(".katex-display")).to_contain_text("15.99")
+    expect(app.summary).to_contain_text("0 nodes")
+
+    app.go("/learn?lesson=4").page.get_by_role("link", name="Open this graph").click()
+    expect(app.summary).to_contain_text("4 nodes")
+    expect(app.page.locator(".player .warning")).to_contain_text("Transform is off")
