@@ -7,9 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ccviz.algorithms.bounds import forced_cost, lower_bound
 from ccviz.algorithms.budget import Budget, Progress, Watcher
-from ccviz.algorithms.exact import exact
 from ccviz.algorithms.job import Job
 from ccviz.algorithms.orders import pivot_range
 from ccviz.algorithms.solution import Solution
@@ -28,7 +26,8 @@ MAX_RUNS = 1_000_000
 _MOST_WORTH_ORDERING = 60
 _ORDERS = ("best-order", "worst-order")
 # What may be slow goes last, so that the first rows appear at once and exact starts from the best of all.
-_LATE = ("search", "lp", *_ORDERS, "lp-rounding", "exact")
+_EARLY = ("random", "uniform", "max-degree", "min-degree", "order")  # These need no kernel.
+_LATE = ("fewest-mistakes", "charge", "search", "lp", *_ORDERS, "lp-rounding", "exact")
 
 
 def compare(
@@ -54,8 +53,7 @@ def compare(
         raise InputError(f"The number of runs must be between 1 and {MAX_RUNS:,}, not {runs:,}.")
     seconds = TIME_LIMIT if time_limit is None else time_limit
     Job(instance, seed, epsilon, time_limit=seconds, threshold=threshold)  # Refuses bad options at once.
-    start = Comparison(instance, seed, epsilon, threshold, pending=names, lower_bound=forced_cost(instance))
-    warm()  # Loading a kernel must not count as a strategy's time.
+    start = Comparison(instance, seed, epsilon, threshold, pending=names)
     return _Contest(start, names, runs, Budget(seconds, watch)).run(with_range)
 
 
@@ -71,10 +69,13 @@ class _Contest:
     budget: Budget
     doing: str = ""
     range_seconds: float | None = None
-    range_failure: str = ""
 
     def run(self, with_range: bool) -> Comparison:
-        for name in sorted(self.names, key=lambda name: _LATE.index(name) if name in _LATE else -1):
+        for name in self.names:
+            if name in _EARLY:
+                self.add(self.attempt(name))
+        forced = self.load_solvers()
+        for name in sorted(self.result.pending, key=lambda name: _LATE.index(name) if name in _LATE else -1):
             if name == "exact" and with_range:
                 self.find_range()
             self.add(self.attempt(name))
@@ -82,10 +83,21 @@ class _Contest:
             self.find_range()
         if "exact" not in self.names and self.result.optimum is None:
             self.attempt("exact")
-        if self.result.optimum is None and self.result.lower_bound == forced_cost(self.result.instance):
+        if self.result.optimum is None and self.result.lower_bound == forced:
             self.find_bound()
         self.budget.report("Done", 1.0, self.result)
         return self.result
+
+    def load_solvers(self) -> float:
+        """Off the clock, since a first use compiles them. Returns what the constraints force."""
+        self.doing, before = "Loading the solvers", self.budget.elapsed
+        self.report()
+        from ccviz.algorithms.bounds import forced_cost
+
+        warm()
+        self.budget = replace(self.budget, started=time.monotonic() - before)
+        self.result = replace(self.result, lower_bound=forced_cost(self.result.instance))
+        return self.result.lower_bound
 
     def attempt(self, name: str) -> Row:
         self.doing = f"Running {name}"
@@ -109,7 +121,7 @@ class _Contest:
         if name in _ORDERS:
             self.find_range()
             if not (found := self.result.pivot_range):
-                raise LimitError(self.range_failure)
+                raise LimitError(self.result.range_failure)
             run = self.call("order", order=found.best_order if name == "best-order" else found.worst_order)
             return replace(run, strategy=name, seconds=run.seconds + (self.range_seconds or 0))
         if name == "exact":
@@ -125,6 +137,8 @@ class _Contest:
 
     def prove(self) -> Solution:
         """From the best clustering so far, whose time counts too. With no row, a short look will do."""
+        from ccviz.algorithms.exact import exact
+
         at = self.result
         for row in at.rows:
             if row.solution and row.solution.optimal:  # Search met its bound, which is how exact begins too.
@@ -175,12 +189,14 @@ class _Contest:
             found = pivot_range(at.instance, threshold=at.threshold, watch=self.within(share))
             self.result = replace(at, pivot_range=found)
         except LimitError as error:
-            self.range_failure = str(error)
+            self.result = replace(at, range_failure=str(error))
         except _OutOfTimeError:
-            self.range_failure = "There are too many pivot orders to try in the time allowed."
+            self.result = replace(at, range_failure="There are too many pivot orders to try in time.")
         self.range_seconds = time.perf_counter() - started
 
     def find_bound(self) -> None:
+        from ccviz.algorithms.bounds import lower_bound
+
         self.doing = "Bounding the optimum"
         try:
             seconds = max(0.01, min(1.0, self.budget.left))

@@ -6,7 +6,10 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from ccviz.algorithms.factors import proven_factor
 from ccviz.algorithms.solution import Solution
+from ccviz.algorithms.strategies import STRATEGIES
+from ccviz.formats.spreadsheet import write_table
 from ccviz.model import Clustering, Floats, InputError, Instance
 
 if TYPE_CHECKING:
@@ -21,6 +24,8 @@ class Band(NamedTuple):
 
     def __str__(self) -> str:
         low, high = ("∞" if math.isinf(end) else f"{end:,.2f}" for end in self)
+        if high == "∞" and low != high:
+            return f"≥ {low}"
         return low if low == high else f"{low}–{high}"
 
 
@@ -60,7 +65,7 @@ class Comparison:
     """The optimum lies between `lower_bound` and `best_cost`, which is what `best` costs.
 
     While the work goes on, `pending` names the strategies that have no row yet. `notes` say, in plain
-    text, what was cut short.
+    text, what was cut short, and `range_failure` why there is no `pivot_range`.
     """
 
     instance: Instance
@@ -74,6 +79,7 @@ class Comparison:
     best_cost: float | None = None
     pivot_range: PivotRange | None = None
     notes: tuple[str, ...] = ()
+    range_failure: str = ""
 
     @property
     def optimum(self) -> float | None:
@@ -91,3 +97,34 @@ class Comparison:
         if cost is None or self.best_cost is None:
             return None
         return Band(ratio(cost, self.best_cost), ratio(cost, min(self.lower_bound, self.best_cost)))
+
+    def alpha(self, strategy: str) -> float | None:
+        """A PIVOT rule's proven factor on G′, with this ε and these weights; for random ones, expected."""
+        if strategy == "charge":
+            return 3 + self.epsilon
+        if strategy == "best-order" or (strategy == "uniform" and not self.instance.weighted):
+            strategy = "random"  # One is no worse than its mean, and the other is the same rule.
+        return STRATEGIES[strategy].alpha
+
+    def guarantee(self, strategy: str) -> float | None:
+        """What is proven of the ratio to this instance's optimum. With no constraints, G′ is G."""
+        if not STRATEGIES[strategy].is_pivot:
+            return STRATEGIES[strategy].factor
+        alpha, constrained = self.alpha(strategy), len(self.instance.friendly) + len(self.instance.hostile)
+        return proven_factor(self.threshold, alpha) if alpha and constrained else alpha
+
+    def csv(self) -> bytes:
+        """A line for each strategy. The true ratio lies between `ratio` and `ratio_high`."""
+        header = ("strategy", "cost", "ratio", "ratio_high", "guarantee", "seconds", "skipped")
+        lines = (
+            (
+                row.strategy,
+                row.cost,
+                *(self.ratio(row.cost) or (None, None)),
+                self.guarantee(row.strategy),
+                row.seconds,
+                row.skipped,
+            )
+            for row in self.rows
+        )
+        return write_table(header, lines)

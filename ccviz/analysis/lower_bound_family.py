@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ccviz.algorithms.budget import Budget, Progress, Watcher
-from ccviz.algorithms.exact import exact
 from ccviz.algorithms.strategies import solve
 from ccviz.analysis.generators import clique_minus_edge, clique_minus_matching
 from ccviz.model import Clustering, InputError, Instance, LimitError, cost
@@ -17,24 +16,22 @@ MAX_NODES = 200
 
 @dataclass(frozen=True)
 class Family:
-    """`ratio` gives the expected cost of a random pivot over the optimum, for n nodes; `formula` in TeX."""
+    """`ratio` gives the expected cost of a random pivot over the optimum, for n nodes; `formula` as text."""
 
     title: str
     formula: str
     build: Callable[[int], Instance]
-    ratio: Callable[[int], float]
+    ratio: Callable[[float], float]
 
 
 FAMILIES = {
     "clique-minus-matching": Family(
         "Clique less a perfect matching",
-        r"3 - \frac{6}{n}",
+        "3 − 6/n",
         lambda n: clique_minus_matching(n // 2),
         lambda n: 3 - 6 / n,
     ),
-    "clique-minus-edge": Family(
-        "Clique less an edge", r"3 - \frac{6}{n}", clique_minus_edge, lambda n: 3 - 6 / n
-    ),
+    "clique-minus-edge": Family("Clique less an edge", "3 − 6/n", clique_minus_edge, lambda n: 3 - 6 / n),
 }
 
 
@@ -64,6 +61,8 @@ def family_runs(
     family: str = "clique-minus-matching", sizes: Sequence[int] = SIZES, *, watch: Watcher | None = None
 ) -> tuple[FamilyPoint, ...]:
     """One point for each number of nodes. The watcher's `partial` is the points so far."""
+    from ccviz.algorithms.exact import exact
+
     if family not in FAMILIES:
         raise InputError(f"The family is {' or '.join(FAMILIES)}, not {family!r}.")
     if any(n < 4 or (n % 2 and family == "clique-minus-matching") for n in sizes):

@@ -1,7 +1,5 @@
 """How ratio and time change with noise, constraints or size, on planted instances."""
 
-import csv
-import io
 import math
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, fields, replace
@@ -14,6 +12,7 @@ from ccviz.algorithms.warmup import warm
 from ccviz.analysis.compare import compare
 from ccviz.analysis.comparison import Comparison, ratio
 from ccviz.analysis.generators import planted
+from ccviz.formats.spreadsheet import write_table
 from ccviz.model import InputError, Instance
 
 AXES: dict[str, tuple[float, ...]] = {
@@ -56,11 +55,9 @@ class Sweep:
     points: tuple[Point, ...] = ()
     notes: tuple[str, ...] = ()
 
-    def csv(self) -> str:
-        text = io.StringIO()
+    def csv(self) -> bytes:
         header = [self.over, *(column.name for column in fields(Point)[1:])]
-        csv.writer(text, lineterminator="\n").writerows([header, *map(astuple, self.points)])
-        return text.getvalue()
+        return write_table(header, map(astuple, self.points))
 
 
 def sweep(

@@ -7,9 +7,9 @@ from ccviz.analysis import compare as analysis
 from ccviz.analysis.comparison import Comparison, Row
 from ccviz.cli import console
 from ccviz.cli.arguments import instance_of, threshold_lines, threshold_of
-from ccviz.cli.report import Report, duration, heading, table
+from ccviz.cli.report import Report, heading, table
 from ccviz.cli.solving import run_facts
-from ccviz.model.words import count, number
+from ccviz.model.words import count, duration, number
 
 
 def compare(arguments: Namespace) -> Report:

@@ -27,10 +27,6 @@ def heading(instance: Instance) -> str:
     return f"{instance.name}: {instance.summary()}" if instance.name else instance.summary()
 
 
-def duration(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.1f} ms"
-
-
 def names(labels: Sequence[str], most: int = _MOST_NAMES) -> str:
     """A name that holds a comma is quoted, so that the list still reads as meant."""
     shown = [f'"{label}"' if "," in label else label for label in labels[:most]]

@@ -16,9 +16,9 @@ from ccviz.cli.arguments import (
     threshold_of,
     write_output,
 )
-from ccviz.cli.report import Report, cluster_lines, duration, heading, impossible, names, pair_list, table
+from ccviz.cli.report import Report, cluster_lines, heading, impossible, names, pair_list, table
 from ccviz.model import Conflict, Instance, Ints, LimitError, broken_constraints, pairs
-from ccviz.model.words import count, number
+from ccviz.model.words import count, duration, number
 
 _STAGES = (
     "connect inside supernodes",

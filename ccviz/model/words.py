@@ -13,6 +13,10 @@ def number(value: float) -> str:
     return f"{value + 0.0:,.3f}".rstrip("0").rstrip(".")
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.1f} ms"
+
+
 def count(amount: int, noun: str, plural: str = "") -> str:
     return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"
 

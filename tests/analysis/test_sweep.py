@@ -28,7 +28,7 @@ def test_partial_sweeps_grow_and_the_csv_holds_every_point():
     heard = []
     result = sweep("noise", [0, 0.2], ["charge", "random"], **SMALL, watch=heard.append)
     assert {progress.partial.done for progress in heard} == {0, 1, 2, 3}
-    rows = list(csv.DictReader(result.csv().splitlines()))
+    rows = list(csv.DictReader(result.csv().decode().splitlines()))
     assert [(row["noise"], row["strategy"]) for row in rows] == [
         (noise, strategy) for noise in ("0", "0.2") for strategy in ("charge", "random")
     ]

@@ -9,7 +9,8 @@ import numpy as np
 
 from ccviz.algorithms.factors import THRESHOLD
 from ccviz.algorithms.transform import feasible_transform
-from ccviz.algorithms.triplets import MAX_TRIPLETS, Triplets, bad_triplets
+from ccviz.algorithms.transformed import Transformed
+from ccviz.algorithms.triplets import Triplets, bad_triplets
 from ccviz.model import Clustering, Floats, Instance, Ints, pairs
 from ccviz.scenes import basics
 from ccviz.scenes.layout import placed
@@ -25,25 +26,39 @@ _FAINTEST = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    """`graph` is G′ with each supernode as one weighted node, as the solver holds it, or else G itself."""
+    """`graph` is G′ with each supernode as one weighted node, as the solver holds it, or else G itself.
+
+    `transformed` is None for G itself.
+    """
 
     graph: Instance
     triplets: Triplets
-    name: str
-    merged: bool
-    warning: str
+    transformed: Transformed | None = None
 
     @classmethod
     def of(cls, instance: Instance, threshold: float = THRESHOLD, use_transform: bool = True) -> Ground:
         if not use_transform:
-            warning = "Transform is off: this is G itself, without its constraints."
-            return cls(instance.unconstrained(), bad_triplets(instance), "G", False, warning)
+            return cls(instance.unconstrained(), bad_triplets(instance))
         transformed = feasible_transform(instance, threshold=threshold)
-        graph, merged = transformed.graph, transformed.graph.n < instance.n
+        graph = transformed.graph
         if instance.n <= MAX_NODES and len(instance.edges) <= MAX_PAIRS:
             graph = _named_and_placed(graph, placed(instance), transformed.supernodes)
-        triplets = bad_triplets(graph, most=MAX_TRIPLETS)
-        return cls(graph, triplets, "G′", merged, basics.threshold_warning(threshold))
+        return cls(graph, bad_triplets(graph), transformed)
+
+    @property
+    def name(self) -> str:
+        return "G′" if self.transformed else "G"
+
+    @property
+    def warning(self) -> str:
+        return basics.threshold_warning(self.transformed.threshold) if self.transformed else ""
+
+    @property
+    def preface(self) -> str:
+        """What a first caption must say of the graph that is drawn."""
+        if not self.transformed:
+            return "This is G itself, without its constraints. "
+        return "Each supernode is drawn as one node. " * (self.graph.n < self.transformed.instance.n)
 
     @cached_property
     def is_edge(self) -> pairs.Bools:
@@ -97,11 +112,16 @@ class Ground:
         return [] if chosen is None else chosen[:MAX_TAGGED].tolist()
 
     def finish(
-        self, board: Storyboard, lit: str, code: Code | None = None, chart: Chart | None = None
+        self,
+        board: Storyboard,
+        lit: str,
+        code: Code | None = None,
+        chart: Chart | None = None,
+        legend: dict[str, str] | None = None,
     ) -> Scene:
         """`lit` says, in the legend, what the lit pairs are."""
         order = basics.likely_order(self.graph, Clustering(np.arange(self.graph.n)))
-        legend = {"edge": f"edge of {self.name}", "focus": lit}
+        legend = {"edge": f"edge of {self.name}", "focus": lit, **(legend or {})}
         return board.scene(code, order=order, chart=chart, legend=legend, warning=self.warning)
 
 

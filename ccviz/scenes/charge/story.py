@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ from ccviz.algorithms.budget import Budget, Watcher
 from ccviz.algorithms.factors import THRESHOLD
 from ccviz.model import Instance, LimitError
 from ccviz.model.words import count, number
+from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.charge.ground import MAX_DRAWN, Ground
 from ccviz.scenes.scene import Chart, Code, Frame, Scene, Series, Storyboard
 
@@ -35,13 +36,12 @@ def charge_scene(
     return run_scene(Ground.of(instance, threshold), step, watch)
 
 
-def run_scene(ground: Ground, step: float, watch: Watcher | None = None) -> Scene:
+def run_scene(ground: Ground, step: float = STEP, watch: Watcher | None = None) -> Scene:
+    if not len(ground.triplets):
+        return _nothing_to_charge(ground)
     from ccviz.algorithms.charge_steps import charge_steps
 
     board = ground.begin()
-    if not len(ground.triplets):
-        board.add(nothing_to_charge(ground))
-        return ground.finish(board, "", _code(ground))
     affordable = _MOST_VALUES // min(MAX_DRAWN, len(ground.triplets.pairs))
     most = min(_MOST_SNAPSHOTS, max(_FEWEST_SNAPSHOTS, affordable))
     run = charge_steps(ground.triplets, step, max_snapshots=most, max_work=MAX_WORK, watch=watch)
@@ -56,19 +56,18 @@ def run_scene(ground: Ground, step: float, watch: Watcher | None = None) -> Scen
     return ground.finish(board, "cheapest bad triplet", _code(ground), story.chart())
 
 
-def nothing_to_charge(ground: Ground) -> Frame:
-    if not ground.graph.n:
-        return Frame("Nothing to charge yet", "Draw a graph on the Build page, or pick a sample.")
-    return Frame(
+def _nothing_to_charge(ground: Ground) -> Scene:
+    """With no charges to draw, G′ is shown node by node, as on the Transform page."""
+    frame = Frame(
         f"{ground.name} has no bad triplet",
-        f"{_merging(ground)}{ground.name} is a set of separate cliques, so PIVOT makes no mistake on it, "
-        "whatever the pivots. Every charge is 0, and so is the LP value.",
-        (9,),
+        f"{ground.name} is a set of separate cliques, so PIVOT makes no mistake on it, whatever the pivots. "
+        "Every charge is 0, and so is the LP value.",
     )
-
-
-def _merging(ground: Ground) -> str:
-    return "Each supernode is drawn as one node. " * ground.merged
+    whole = ground.graph
+    if ground.transformed:
+        whole = replace(ground.transformed.instance, edges=ground.transformed.edges())
+    scene = instance_scene(whole, frame if whole.n else None)
+    return replace(scene, legend={"edge": f"edge of {ground.name}"}, warning=ground.warning)
 
 
 def _code(ground: Ground) -> Code:
@@ -140,7 +139,7 @@ class _Story:
     def start(self) -> None:
         ground, first = self.ground, self.run.snapshots[0]
         caption = (
-            f"{_merging(ground)}Any clustering gets a pair of each bad triplet wrong. Charge covers them all "
+            f"{ground.preface}Any clustering gets a pair of each bad triplet wrong. Charge covers them all "
             "with as little charge as it can. Each pair in one starts at 1."
         )
         self.add(f"{ground.name} has {count(len(ground.triplets), 'bad triplet')}", caption, (1, 2), first)

@@ -1,0 +1,144 @@
+"""The Charge page's three views, and what stands in where there is nothing, or too much, to charge."""
+
+import json
+from contextlib import suppress
+from dataclasses import replace
+
+import streamlit as st
+
+from ccviz.model import LimitError
+from ccviz.scenes.basics import threshold_warning
+from ccviz.scenes.charge import shows
+from ccviz.scenes.charge.handed import handed_charges, handed_stats
+from ccviz.scenes.pivot import Settings
+from ccviz.scenes.scene import Scene
+from ccviz.ui import options
+from ccviz.ui.desk import Operation, samples
+from ccviz.ui.drawing import drawable
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.navigation import link_to
+from ccviz.ui.page import Page
+from ccviz.ui.player import player
+from ccviz.ui.text import figures, say
+from ccviz.ui.views.charge_step import step_control
+
+VIEWS = {"run": "Run", "triplets": "Bad triplets", "cluster": "For Cluster"}
+_SAMPLES = ("clique-minus-edge", "duplicate-records")
+_ABOVE_A_LINE = "max(460px, 100vh - 176px)"
+
+
+def show(page: Page) -> None:
+    instance, settings = page.instance, Settings(threshold=page.desk.threshold)
+    if not drawable(instance):
+        _numbers_only(page, settings)
+        return
+    with page.options:
+        own = st.container(horizontal=True, vertical_alignment="center", width="content")
+        options.preset("view", "run", allowed=VIEWS.__contains__)
+        view = st.segmented_control(
+            "Show",
+            VIEWS,
+            format_func=VIEWS.__getitem__,
+            key="view",
+            required=True,
+            label_visibility="collapsed",
+        )
+        if len(instance.friendly) + len(instance.hostile):
+            options.preset("transform", True, lambda text: text != "off")
+            about = "The algorithm runs Charge on G′. Off: it runs on G itself, without the constraints."
+            settings = replace(settings, use_transform=st.toggle("Transform", key="transform", help=about))
+    link: dict[str, object] = {
+        "view": view != "run" and view,
+        "transform": not settings.use_transform and "off",
+    }
+    if view == "triplets":
+        _triplets(page, settings, link)
+    elif view == "cluster":
+        with own:
+            settings = replace(settings, epsilon=options.epsilon())
+        shown = run("Charging…", shows.handed_show, instance, settings)
+        if _has_triplets(page, shown):
+            player(shown.scene, "charges", height=_ABOVE_A_LINE, link=link | {"epsilon": settings.epsilon})
+            _link_to_pivot(settings)
+    else:
+        step, draw_trade = step_control(page, own)
+        try:
+            shown = run("Charging…", shows.run_show, instance, settings, step)
+        except LimitError as refusal:
+            say(str(refusal), "box", "Too large to play.")
+            st.button(
+                "Show the charges that it finds", type="primary", on_click=_set, args=("view", "cluster")
+            )
+            return
+        if _has_triplets(page, shown):
+            player(shown.scene, "charge", link=link | {"size": step})
+        draw_trade(settings)
+
+
+def _set(key: str, value: object) -> None:
+    st.session_state[key] = value
+
+
+def _triplets(page: Page, settings: Settings, link: dict[str, object]) -> None:
+    """A click on a node narrows the list to its triplets, and a second click widens it again."""
+    through: list[str] = page.desk.keep("through", (page.instance.fingerprint, settings), list)
+    if page.arrived and "through" in page.link:
+        with suppress(ValueError, TypeError):
+            through[:] = map(str, json.loads(page.link["through"])[:3])
+    shown = run("Listing bad triplets…", shows.triplets_show, page.instance, settings, tuple(through))
+
+    def picked(event: Operation) -> None:
+        node = event["node"]
+        through[:] = [each for each in through if each != node] if node in through else [*through[-2:], node]
+
+    if _has_triplets(page, shown):
+        link = link | {"through": bool(through) and json.dumps(through)}
+        player(shown.scene, "triplets", step=0, pick="node", on_pick=picked, link=link)
+
+
+def _has_triplets(page: Page, shown: shows.ChargeShow) -> bool:
+    """Where it has none, say why and offer ways on."""
+    if not shown.triplets:
+        _nothing_to_charge(page, shown.scene)
+    return bool(shown.triplets)
+
+
+def _nothing_to_charge(page: Page, scene: Scene) -> None:
+    instance, frame = page.instance, scene.frames[0]
+    left, right = st.columns([61, 39])
+    with left:
+        player(scene, "uncharged", layout="bare")
+    with right:
+        say(frame.caption, "box", f"{frame.title}.")
+        if scene.warning:
+            say(scene.warning, "bad")
+        if len(instance.friendly) + len(instance.hostile) and st.session_state["transform"]:
+            say("To watch Charge at work, set the constraints aside and run it on the graph as drawn.")
+            st.button("Run Charge on G itself", type="primary", on_click=_set, args=("transform", False))
+        say("These samples have bad triplets in G′:")
+        with st.container(horizontal=True):
+            for name in _SAMPLES:
+                st.button(samples()[name].name, on_click=page.desk.load, args=(samples()[name],))
+        link_to("build", "Or draw three nodes with just two edges on the Build page →")
+
+
+def _link_to_pivot(settings: Settings) -> None:
+    link_to(
+        "pivot",
+        "See Cluster use these charges on the Pivot page →",
+        strategy="charge",
+        epsilon=settings.epsilon,
+        transform="on" if settings.use_transform else "off",
+        step=2,
+    )
+
+
+def _numbers_only(page: Page, settings: Settings) -> None:
+    say("This instance is too large to draw. These are the charges that Cluster is handed.", "box")
+    if warning := threshold_warning(settings.threshold):
+        say(warning, "bad")
+    with page.options:
+        settings = replace(settings, epsilon=options.epsilon())
+    charged, _ = run("Charging…", handed_charges, page.instance, settings)
+    figures(("Pairs in a bad triplet", f"{len(charged.pairs):,}"), *handed_stats(charged, "G′"))
+    _link_to_pivot(settings)

@@ -1,0 +1,69 @@
+"""Charge's step size, over the trade that it makes on this instance: iterations against gap."""
+
+from collections.abc import Callable
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ccviz.scenes.charge import STEP
+from ccviz.scenes.charge.shows import STEPS, Trade, step_trade
+from ccviz.scenes.charge.story import percent
+from ccviz.scenes.pivot import Settings
+from ccviz.ui import charts, options
+from ccviz.ui.jobs.waiting import run
+from ccviz.ui.page import Page
+from ccviz.ui.text import say
+
+_FINEST, _COARSEST = 0.001, 0.9
+
+
+def step_control(page: Page, place: DeltaGenerator) -> tuple[float, Callable[[Settings], None]]:
+    """The step, and what draws the trade once the page itself has been drawn."""
+    options.preset("size", STEP, float, lambda step: _FINEST <= step <= _COARSEST)
+    step: float = st.session_state["size"]
+    steps = tuple(sorted({*STEPS, step}, reverse=True))
+    box = place.popover(f"Step size ε = {step:g}", key="size-open", on_change="rerun")
+    inside = box.container(width=440)
+    inside.select_slider("Step size", steps, format_func="{:g}".format, key="size", persist_state="session")
+
+    def draw_trade(settings: Settings) -> None:
+        if box.open:
+            with inside:
+                _show(run("Trying each step…", step_trade, page.instance, settings, steps), step)
+
+    return step, draw_trade
+
+
+def _show(trades: tuple[Trade, ...], step: float) -> None:
+    if not trades:
+        say("With no bad triplet, there is no iteration to take.", "note")
+        return
+    ours = [trade.step == step for trade in trades]
+    runs = {
+        "x": [trade.iterations for trade in trades],
+        "y": [100 * (trade.gap - 1) for trade in trades],
+        "text": [f"{trade.step:g}" + " (cut short)" * trade.cut for trade in trades],
+        "mode": "lines+markers+text",
+        "textposition": "top right",
+        "cliponaxis": False,
+        "line": {"color": charts.colour("grey")},
+        "marker": {
+            "size": [14 if lit else 7 for lit in ours],
+            "color": [charts.colour("blue" if lit else "grey") for lit in ours],
+            "opacity": 1,
+        },
+        "hovertemplate": "step %{text}: %{x:,} iterations, gap %{y:.1f}%<extra></extra>",
+    }
+    layout = {
+        "xaxis": {"title": {"text": "iterations"}, "type": "log", "dtick": 1},
+        "yaxis": {"title": {"text": "gap: primal above dual"}, "ticksuffix": "%", "rangemode": "tozero"},
+    }
+    charts.draw([runs], layout, "step-trade", 240)
+    for trade in trades:
+        if trade.step == step:
+            say(f"Step {step:g} takes {trade.iterations:,} iterations, for a gap of {percent(trade.gap)}.")
+    say(
+        "Each dot is a real run. Halving the step about halves the gap, and takes about four times the "
+        "iterations. This is Charge's own ε, not the one in the guarantee 3 + ε.",
+        "note",
+    )

@@ -1,0 +1,165 @@
+"""Every strategy once: the table, and the chart of cost and time."""
+
+import math
+from functools import partial
+
+import streamlit as st
+
+from ccviz.algorithms.strategies import STRATEGIES
+from ccviz.analysis.compare import compare
+from ccviz.analysis.comparison import Comparison, Row
+from ccviz.model.words import duration, number
+from ccviz.ui import charts, options
+from ccviz.ui.charts import Spec
+from ccviz.ui.jobs.waiting import follow
+from ccviz.ui.page import Page
+from ccviz.ui.player import file_name
+from ccviz.ui.text import say
+from ccviz.ui.views.compare import rows
+from ccviz.ui.views.compare.live import Live, hatch, optimum_shape, progress_of, yardstick
+
+_COLUMNS = ("strategy", "cost", "ratio to optimum", "guarantee", "clusters", "time")
+_GROUPS = {True: "PIVOT rules, on G′", False: "References, not PIVOT"}
+
+
+def show(page: Page) -> None:
+    with page.options:
+        seed, epsilon = options.seed(), options.epsilon()
+    live = Live(partial(_draw, page.link.get("strategy")), progress_of)
+    result = follow(
+        "Comparing…",
+        live,
+        compare,
+        page.instance,
+        runs=1,
+        seed=seed,
+        epsilon=epsilon,
+        threshold=page.desk.threshold,
+    )
+    live(result)
+    name = file_name(page.instance, "-comparison.csv")
+    page.options.download_button("Download CSV", result.csv, name, "text/csv", on_click="ignore")
+
+
+def _draw(lit: str | None, result: Comparison, key: str) -> None:
+    left, right = st.columns([56, 44], gap="medium")
+    done = {row.strategy: row for row in result.rows}
+    with left:
+        yardstick(result)
+        groups = {
+            title: [
+                _row(result, name, done.get(name), name == lit)
+                for name, strategy in STRATEGIES.items()
+                if strategy.is_pivot == pivoting
+            ]
+            for pivoting, title in _GROUPS.items()
+        }
+        rows.table("Strategies compared", _COLUMNS, groups)
+        say(
+            " ".join(("Click a row to watch its run. Costs are against the original graph.", *result.notes)),
+            "note",
+        )
+    if any(row.solution for row in result.rows):
+        with right:
+            _chart(result, key)
+
+
+def _row(result: Comparison, name: str, row: Row | None, lit: bool) -> str:
+    about, span = STRATEGIES[name].description, len(_COLUMNS) - 1
+    if row is None:
+        return rows.row(name, [rows.cell("waiting…", span=span)], about=about)
+    if row.solution is None:
+        return rows.row(name, [rows.cell(f"Skipped. {row.skipped}", span=span)], about=about)
+    solution = row.solution
+    cells = [
+        rows.cell(number(solution.cost)),
+        rows.cell(str(result.ratio(solution.cost))),
+        rows.cell(*_guarantee(result, name, solution.optimal)),
+        rows.cell(f"{solution.clustering.count:,}"),
+        rows.cell(duration(solution.seconds)),
+    ]
+    return rows.row(name, cells, rows.run_of(result, name), about, lit)
+
+
+def _guarantee(result: Comparison, name: str, optimal: bool | None) -> tuple[str, str]:
+    """The proven factor, in the same terms as the ratio beside it, and its small print."""
+    factor, alpha = result.guarantee(name), result.alpha(name)
+    if factor is None:
+        if name == "exact":
+            return ("optimal", "") if optimal else ("none", "out of time")
+        return STRATEGIES[name].guarantee if name == "search" else "none", ""
+    aside = ["expected"] * STRATEGIES[name].randomized
+    if alpha and alpha != factor:
+        aside.append(f"({number(alpha)} on G′)")
+    return f"≤ {number(factor if factor == alpha else round(factor, 2))}", " ".join(aside)
+
+
+def _chart(result: Comparison, key: str) -> None:
+    traces: list[Spec] = []
+    for pivoting, name, hue in ((True, "PIVOT rule", "sky"), (False, "reference", "orange")):
+        ran = [row for row in result.rows if row.solution and STRATEGIES[row.strategy].is_pivot == pivoting]
+        shared: Spec = {
+            "y": [row.strategy for row in ran],
+            "name": name,
+            "hovertemplate": "%{y}: %{text}<extra></extra>",
+        }
+        bars = {
+            "type": "bar",
+            "orientation": "h",
+            "x": [row.cost for row in ran],
+            "text": [number(row.cost or 0) for row in ran],
+            "textposition": "none",
+            "marker": {
+                "color": charts.colour(hue),
+                "pattern": hatch(not pivoting),
+            },
+        }
+        dots = {
+            "mode": "markers",
+            "xaxis": "x2",
+            "x": [row.seconds for row in ran],
+            "text": [duration(row.seconds or 0) for row in ran],
+            "marker": {
+                "color": charts.colour(hue),
+                "size": 11,
+                "symbol": "circle" if pivoting else "diamond",
+            },
+            "showlegend": False,
+        }
+        traces += [shared | bars, shared | dots]
+    names = list(STRATEGIES)
+    layout = {
+        "xaxis": {
+            "domain": [0, 0.58],
+            "title": {"text": "cost"},
+            "rangemode": "nonnegative",
+            "showgrid": True,
+        },
+        "xaxis2": {"domain": [0.66, 1], "anchor": "y"} | time_axis([row.seconds or 0 for row in result.rows]),
+        "yaxis": {
+            "type": "category",
+            "categoryarray": names,
+            "range": [len(names) - 0.5, -0.5],
+            "showgrid": True,
+        },
+        "shapes": [optimum_shape(result)],
+        "barmode": "overlay",
+        "bargap": 0.35,
+    }
+    charts.draw(traces, layout, key, 560, "Cost and time of each strategy, as in the table")
+
+
+def time_axis(seconds: list[float]) -> Spec:
+    """Logarithmic, over whole powers of ten."""
+    powers = [math.log10(each) for each in seconds if each > 0] or [-3]
+    low, high = math.floor(min(powers)), math.floor(max(powers)) + 1
+    ticks = [10.0**power for power in range(low, high + 1, 1 + (high - low > 3))]
+    return {
+        "title": {"text": "time"},
+        "type": "log",
+        "range": [low - 0.15, high + 0.15],
+        "tickvals": ticks,
+        "ticktext": [f"{tick:g} s" if tick >= 1 else f"{1000 * tick:g} ms" for tick in ticks],
+        "tickangle": 0,
+        "showgrid": True,
+    }
