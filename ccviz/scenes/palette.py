@@ -78,8 +78,8 @@ PAIRS = {
     "cut": PairStyle("cut edge", "orange", 3.2, glyph="×"),
     "missing": PairStyle("missing edge", "purple", 2.6, dash=(5, 6), glyph="○"),
     # The five cases of the proof that bounds |E△E′|.
-    "case1": PairStyle("emptied", "purple", 5, dash=(0.1, 9), glyph="1"),
-    "case2": PairStyle("filled", "green", 5, glyph="2"),
+    "case1": PairStyle("dense, emptied", "purple", 5, dash=(0.1, 9), glyph="1"),
+    "case2": PairStyle("dense, kept", "green", 5, glyph="2"),
     "case3": PairStyle("sparse", "orange", 5, dash=(6, 10), glyph="3"),
     "case4": PairStyle("across hostile", "vermilion", 5, dash=(14, 9, 0.1, 9), glyph="4"),
     "case5": PairStyle("inside", "blue", 5, dash=(22, 9), glyph="5"),

@@ -13,7 +13,7 @@ from ccviz.analysis.hunt import GLANCE, Find, Target, hunt
 from ccviz.analysis.recorded import Recorded
 from ccviz.analysis.shrink import Shrunk, shrink
 from ccviz.model import Clustering, Instance
-from ccviz.model.words import count, listing, number
+from ccviz.model.words import count, group, listing, number
 from ccviz.scenes import basics
 from ccviz.scenes.inspect.guarantee import show_changes
 from ccviz.scenes.inspect.optimum import doubt, optimum_stat, sentences, span
@@ -75,7 +75,10 @@ def ratio_scene(run: Recorded) -> Scene:
 
 
 def _clusters(instance: Instance, clustering: Clustering) -> str:
-    return listing([basics.group_name(instance, nodes) for nodes in clustering.groups], 5)
+    braced = [
+        group(names, 8) if len(names) > 1 else f"{{{names[0]}}}" for names in clustering.named(instance)
+    ]
+    return listing(braced, 6)
 
 
 def shrink_exhibit(
@@ -116,7 +119,9 @@ def shrink_exhibit(
     )
     if found.minimal:
         return draw(
-            found, "Minimal", f"Without any one node, constraint or edge, a ratio of {ratio:g} is lost."
+            found,
+            "Minimal",
+            f"No single node, constraint or edge can go with the ratio still at least {ratio:g}.",
         )
     return draw(found, "Shrunk", "Some removals were not settled in time, so it may not be minimal.")
 
@@ -156,7 +161,7 @@ def hunt_scene(instance: Instance, settings: Settings) -> Scene:
     caption = (
         f"The paper proves 16 and asks whether 3 is possible. The hunt changes small instances at random, "
         f"and keeps the one on which {settings.strategy} does worst against a proven optimum. "
-        "Your own instance stays until you load a find."
+        "Your own instance stays until you load a find. The one to beat is the sample Worst found."
     )
     frame = Frame("How bad can it get?", caption, tables=(_landmarks("cost", settings.threshold),))
     return replace(

@@ -58,7 +58,9 @@ def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = 
         title, caption = proof_words.link_words(run, proof, index)
         board.add(Frame(f"{index + 1}. {title}", caption, tables=(_chain_table(proof, index), *tables)))
 
-    board.add(Frame(*proof_words.opening(run, proof), stats=_stats(proof), tables=(_chain_table(proof),)))
+    board.add(
+        Frame(*proof_words.opening(run, proof), stats=_stats(proof), tables=(_chain_table(proof), *cases))
+    )
     _show_cases(board, run, proof, after)
     step(0)
     basics.show_constraints(board, board.now, board.now + 4)

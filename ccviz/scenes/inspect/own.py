@@ -77,7 +77,7 @@ def _scene(instance: Instance, numbers: Ints, checked: Checked, threshold: float
         board.show("moved", checked.move.nodes)
     return board.scene(
         order=basics.by_cluster(clustering),
-        legend={"moved": "best move"},
+        legend={"moved": "best move", "broken": "broken", "cluster": ""},
         warning=basics.threshold_warning(threshold) * hint,
     )
 

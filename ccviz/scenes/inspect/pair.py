@@ -14,7 +14,7 @@ from ccviz.scenes import basics, palette
 from ccviz.scenes.inspect.pair_words import Part, Teller
 from ccviz.scenes.scene import Frame, Scene, Storyboard
 
-_LEGEND = {"focus": "this pair", "removed": "partner edge"}
+_LEGEND = {"focus": "this pair", "removed": "partner edge", "cluster": "", "pivot": ""}
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,8 +9,8 @@ from ccviz.model.words import number
 from ccviz.scenes.inspect.optimum import doubt, rival, sentences, span
 
 CASES = (
-    "emptied: dense, until line 7",
-    "filled: dense, and stays so",
+    "dense, emptied after line 7",
+    "dense, kept and filled",
     "sparse from the start",
     "across hostile supernodes",
     "inside a supernode",
@@ -44,7 +44,7 @@ def _promise(run: Recorded, proof: Guarantee) -> str:
     if proof.factor is None:
         return f"Nothing is promised for {run.solution.strategy}"
     mean = " on average" * (proof.promise == "expected")
-    return f"At most {number(round(proof.factor, 2))} × is promised{mean}"
+    return f"A ratio of at most {number(round(proof.factor, 2))} is promised{mean}"
 
 
 def opening(run: Recorded, proof: Guarantee) -> tuple[str, str]:
@@ -104,7 +104,7 @@ def link_words(run: Recorded, proof: Guarantee, index: int) -> tuple[str, str]:
             return "Five cases bound the changes", (
                 "A pair earns an allowance if OPT pays for it, or if line 7 dropped it inside a cluster "
                 "of OPT. "
-                f"In no case do the changes (bold) pass {number(proof.beta / 2)} × the allowance."
+                f"In each case the changes (bold) are at most {number(proof.beta / 2)} times the allowance."
             )
     return "OPT pays for the allowance", (
         f"OPT's mistakes earn {number(proof.best.cost)}. An edge dropped inside one of its clusters (lit) "

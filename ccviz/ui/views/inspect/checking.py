@@ -72,9 +72,6 @@ def check(bench: Bench) -> None:
         st.button("Undo", disabled=not sheet.states, on_click=sheet.undo)
         with st.popover("Load or reset"):
             _sources(sheet, instance)
-    with st.container(key="inspect-notice"):
-        if sheet.notice:
-            say(sheet.notice, "bad" if sheet.refused else "box")
     if not verdict.scene:
         tell(verdict.frame)
         return
@@ -108,10 +105,14 @@ def _sources(sheet: Sheet, instance: Instance) -> None:
         if file := st.session_state["clustering-file"]:
             sheet.file = file.name, file.getvalue()
 
-    label = (
-        "A clustering: a node,cluster table, a cluster a line, the JSON of `ccviz solve`, or a PACE edit list"
+    most = MAX_UPLOAD // 10**6
+    st.file_uploader(
+        "A clustering", key="clustering-file", on_change=received, max_upload_size=most, width=380
     )
-    st.file_uploader(label, key="clustering-file", on_change=received, max_upload_size=MAX_UPLOAD // 10**6)
+    with st.container(width=380):
+        if sheet.notice:
+            say(sheet.notice, "bad" if sheet.refused else "box")
+        say("A node,cluster table, a cluster a line, the JSON of ccviz solve, or a PACE edit list.", "note")
     with st.container(horizontal=True):
         st.button("The run's clustering", on_click=sheet.states.clear)
         st.button("Every node alone", on_click=partial(sheet.put, np.arange(instance.n)))
@@ -135,7 +136,4 @@ def _open_link(sheet: Sheet, instance: Instance, text: str) -> None:
     ):
         sheet.put(np.array([int(part) - 1 for part in parts]))
     else:
-        sheet.notice, sheet.refused = (
-            "The link's clustering does not fit this instance, so it was left out.",
-            True,
-        )
+        st.toast("The link's clustering does not fit this instance, so it was left out.")

@@ -71,7 +71,7 @@ def _story(bench: Bench, show: PairShow) -> None:
             say(part.text, title=part.title)
     if rows:
         rows[-1].button(
-            "Compare →",
+            "Side by side →",
             type="tertiary",
             on_click=partial(st.session_state.update, {"question": "cost", "view": "optimum"}),
         )
