@@ -11,14 +11,14 @@ import resource
 import sys
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
+from benchmarks.report import Row, print_rows
 from ccviz.algorithms.budget import Budget
 from ccviz.algorithms.strategies import STRATEGIES, solve
 from ccviz.algorithms.triplets import bad_triplets
@@ -26,13 +26,6 @@ from ccviz.analysis.generators import planted
 from ccviz.model import Instance, LimitError
 
 LARGE = 20_000
-
-
-class Row(NamedTuple):
-    what: str
-    measured: str
-    target: str
-    met: bool
 
 
 def cpu_seconds(work: Callable[[], object], runs: int = 3) -> float:
@@ -161,8 +154,7 @@ def star() -> list[Row]:
     return every_strategy(f"a star of {LARGE:,} leaves, time limit 1 s", instance)
 
 
-def main() -> None:
-    print("| what | measured | target | met |\n| --- | --- | --- | --- |")
+def measure() -> Iterator[Row]:
     for case in (
         charge_against_highs,
         charge_on_planted,
@@ -172,12 +164,8 @@ def main() -> None:
         star,
     ):
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            for row in process.submit(case).result():
-                print(
-                    f"| {row.what} | {row.measured} | {row.target} | {'yes' if row.met else 'no'} |",
-                    flush=True,
-                )
+            yield from process.submit(case).result()
 
 
 if __name__ == "__main__":
-    main()
+    print_rows(measure())

@@ -198,7 +198,7 @@ def test_the_listings(answer):
 def test_unusable_input_exits_2_with_one_line(run, answer, words, cause):
     printed = run(*words, status=2)
     assert printed.out == ""
-    assert len(printed.err.splitlines()) == 1
+    assert len([line for line in printed.err.splitlines() if not line.startswith("Compiling")]) == 1
     assert cause in printed.err
     assert list(answer(*words, status=2)) == ["error"]
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Literal
 
 import highspy
@@ -10,6 +9,7 @@ import numpy as np
 
 from ccviz.algorithms.budget import Budget
 from ccviz.algorithms.charges import NO_CHARGES, Charges, covering
+from ccviz.algorithms.highs import run_watched
 from ccviz.algorithms.triplets import MAX_LP_TRIPLETS, Triplets
 from ccviz.model import Floats, LimitError
 
@@ -61,7 +61,7 @@ def _solve(triplets: Triplets, costs: Floats, budget: Budget, method: str) -> tu
     solver.setOptionValue("solver", method)
     solver.passModel(lp)
     if budget.watch and count > _SMALL_TRIPLETS:
-        _run_watched(solver, budget)
+        run_watched(solver, budget, "Solving the charging LP")
     else:
         solver.run()
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
@@ -69,15 +69,3 @@ def _solve(triplets: Triplets, costs: Floats, budget: Budget, method: str) -> tu
         raise LimitError(f"HiGHS did not solve the exact LP ({reason}); {_INSTEAD}")
     solution = solver.getSolution()
     return np.maximum(0.0, -np.array(solution.row_dual)), np.maximum(0.0, np.array(solution.col_value))
-
-
-def _run_watched(solver: highspy.Highs, budget: Budget) -> None:
-    """Solve in a thread, so that the watcher is heard in this one and can stop the work."""
-    solver.HandleUserInterrupt = True
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(solver.run)
-        try:
-            while not wait([running], timeout=0.1).done:
-                budget.report("Solving the charging LP")
-        finally:
-            solver.cancelSolve()  # type: ignore[no-untyped-call]

@@ -10,7 +10,8 @@ import highspy
 import numpy as np
 
 from ccviz.algorithms.budget import Budget, Watcher
-from ccviz.algorithms.supernodes import Contraction, adjacency, components, contract
+from ccviz.algorithms.highs import run_watched
+from ccviz.algorithms.supernodes import adjacency, components, contract
 from ccviz.model import Clustering, Floats, Instance, Ints, LimitError
 from ccviz.model.pairs import Bools
 from ccviz.model.words import number
@@ -57,10 +58,10 @@ def warm() -> None:
 def distances(cut: Floats, join: Floats, hostile: Bools, budget: Budget) -> Floats:
     n = len(cut)
     u, v = np.triu_indices(n, 1)
-    column = np.zeros((n, n), np.int32)
+    column = np.zeros((n, n), np.int64)
     column[u, v] = column[v, u] = np.arange(len(u))
     prices = (cut - join)[u, v]
-    lp = highspy.Highs()
+    lp = highspy.Highs()  # type: ignore[no-untyped-call]
     lp.silent()
     lp.addVars(len(u), hostile[u, v].astype(float), np.ones(len(u)))
     lp.changeColsCost(len(u), column[u, v], prices / (np.abs(prices).max() or 1))
@@ -68,8 +69,6 @@ def distances(cut: Floats, join: Floats, hostile: Bools, budget: Budget) -> Floa
     np.fill_diagonal(distance, 0)
     while len(rows := _violated(distance, column)):
         budget.report("Solving the LP")
-        if budget.expired():
-            raise LimitError(f"lp-rounding did not finish in {number(budget.seconds)} s. {_INSTEAD}")
         k = len(rows)
         lp.addRows(
             k,
@@ -80,7 +79,10 @@ def distances(cut: Floats, join: Floats, hostile: Bools, budget: Budget) -> Floa
             rows.ravel(),
             np.tile([1.0, -1, -1], k),
         )
-        lp.run()
+        lp.setOptionValue("time_limit", lp.getRunTime() + budget.left)
+        run_watched(lp, budget, "Solving the LP")
+        if lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            raise LimitError(f"lp-rounding did not finish in {number(budget.seconds)} s. {_INSTEAD}")
         distance[u, v] = distance[v, u] = lp.getSolution().col_value
     return distance
 

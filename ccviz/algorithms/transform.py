@@ -94,9 +94,13 @@ class _Links:
         return (u, v) if self.contraction.supernodes.of[v] == supernode else (v, u)
 
 
+class UnrecordableError(LimitError):
+    """The run would succeed without a recorder."""
+
+
 def _check_recordable(listed: int) -> None:
     if listed > MAX_EXPANDED:
-        raise LimitError(
+        raise UnrecordableError(
             f"Showing Transform step by step would list {listed:,} pairs, and the limit is "
             f"{MAX_EXPANDED:,}; solving works on whole supernodes and needs no such list."
         )

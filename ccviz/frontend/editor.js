@@ -68,8 +68,7 @@ export class Editor {
     const options = Object.entries(TOOLS).map(([tool, { name, key }]) => [tool, [look.styles[tool] ? swatch(tool) : icon(tool), h("span", null, name)], { title: `${name} (${key})`, "aria-label": name, "aria-keyshortcuts": key }]);
     this.toolButtons = switcher("Tool", options, (tool) => this.setTool(tool));
     replace(this.toolbar, this.toolButtons, h("span", { class: "gap" }), this.actions);
-    replace(this.legend, legendItems(["edge", "friendly", "hostile", "supernode"]));
-    this.setTool(this.tools.tool);
+    this.setMatrix(this.stage.matrix);
   }
 
   setTool(tool) {
@@ -83,6 +82,7 @@ export class Editor {
   setMatrix(matrix) {
     this.stage.matrix = matrix;
     this.views.show(matrix);
+    replace(this.legend, legendItems(["edge", "friendly", "hostile", "supernode"], {}, matrix));
     this.setTool(this.tools.tool);
   }
 

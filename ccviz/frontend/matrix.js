@@ -4,6 +4,11 @@ import { shorten } from "./lettering.js";
 
 const MAX_SIDE = 1000; // Past this many nodes, several share a pixel.
 const LEGIBLE = 11;
+const LETTERS = { friendly: "F", hostile: "H" };
+
+export function glyphOf(kind) {
+  return look.styles[kind].glyph || LETTERS[kind];
+}
 
 /** Where the matrix lies, and which node each row is. */
 export function matrixFrame(nodes, order, { width, height }) {
@@ -35,7 +40,9 @@ function paintCells(ctx, { n, rowOf, left, top, side }, layers) {
     const opacity = (mark.kind === "edge" ? 150 : 255) * (faint ? 0.6 : 1);
     for (let i = 0; i < mark.items.length; i += 2) {
       const [u, v] = [at[mark.items[i]], at[mark.items[i + 1]]];
-      const alpha = mark.values ? 40 + 215 * mark.values[i / 2] : opacity;
+      // Where many pairs share a pixel, edges add up, so that its shade tells their density.
+      const pooled = mark.kind === "edge" ? (pixels[u * size + v] >>> 24) + Math.max(20, opacity * (size / n) ** 2) : opacity;
+      const alpha = mark.values ? 40 + 215 * mark.values[i / 2] : Math.min(opacity, pooled);
       pixels[u * size + v] = pixels[v * size + u] = r | (g << 8) | (b << 16) | (alpha << 24);
     }
   }
@@ -49,11 +56,22 @@ function paintGlyphs(ctx, { rowOf, left, top, cell }, layers) {
   ctx.font = font(Math.min(18, cell * 0.8), 700);
   ctx.fillStyle = colour("paper");
   ctx.textAlign = "center";
+  const topmost = new Map();
   for (const { mark } of layers) {
-    const glyph = look.styles[mark.kind].glyph || { friendly: "F", hostile: "H" }[mark.kind];
-    for (let i = 0; glyph && i < mark.items.length; i += 1) {
-      ctx.fillText(glyph, left + (rowOf[mark.items[i]] + 0.5) * cell, top + (rowOf[mark.items[i ^ 1]] + 0.55) * cell);
-    }
+    const glyph = glyphOf(mark.kind);
+    if (glyph) mark.items.forEach((u, i) => topmost.set(`${u} ${mark.items[i ^ 1]}`, [glyph, rowOf[u], rowOf[mark.items[i ^ 1]]]));
+  }
+  for (const [glyph, column, row] of topmost.values()) ctx.fillText(glyph, left + (column + 0.5) * cell, top + (row + 0.55) * cell);
+}
+
+/** A corner of each constrained cell keeps its colour, since a mistake may have taken the rest. */
+function paintFlags(ctx, { rowOf, left, top, cell }, layers) {
+  for (const { mark } of layers.filter((layer) => layer.mark.kind in LETTERS)) {
+    ctx.fillStyle = colour(colourOf(mark));
+    mark.items.forEach((u, i) => {
+      const [x, y] = [left + rowOf[u] * cell, top + rowOf[mark.items[i ^ 1]] * cell];
+      ctx.fill(new Path2D(`M${x} ${y}h${0.45 * cell}L${x} ${y + 0.45 * cell}z`));
+    });
   }
 }
 
@@ -97,6 +115,7 @@ export function paintMatrix(ctx, frame, nodes, layers) {
       ctx.globalAlpha = 1;
     }
   }
+  if (cell >= 5) paintFlags(ctx, frame, layers);
   if (frame.named) {
     paintGlyphs(ctx, frame, layers);
     paintNames(ctx, frame, nodes);

@@ -128,7 +128,7 @@ export class Player {
   /** Draw everything again, as after a change of theme. */
   refresh() {
     readTheme(this.element);
-    replace(this.legend, legendItems(this.scene.marks.map(({ kind }) => kind), this.scene.legend));
+    replace(this.legend, legendItems(this.scene.marks.map(({ kind }) => kind), this.scene.legend, this.stage.matrix));
     this.setMode(this.mode);
   }
 
@@ -154,8 +154,7 @@ export class Player {
   setMatrix(matrix) {
     this.stage.matrix = matrix;
     this.views.show(matrix);
-    if (this.mode === "figure") this.setMode("figure");
-    this.stage.redraw();
+    this.refresh();
   }
 
   setPredicting(on) {

@@ -9,7 +9,7 @@ from ccviz.model import Clustering, Instance, Ints
 from ccviz.model.words import count, listing
 from ccviz.scenes import basics
 from ccviz.scenes.layout import placed
-from ccviz.scenes.scene import Frame, Scene, Storyboard
+from ccviz.scenes.scene import Frame, Mark, Scene, Storyboard
 
 MAX_LIT_PAIRS = 40
 """More lit pairs than these hide the graph, so only the nodes are marked then."""
@@ -33,6 +33,8 @@ def difference_scenes(
         board.add(replace(frame, caption=frame.caption or _tell(instance, found, only, amount)))
         basics.show_constraints(board)
         basics.show_clustering(board, clustering, shown)
+        if not found.same:
+            board.marks = [part for mark in board.marks for part in _faint_where_shared(mark, first, second)]
         board.show("moved", found.moved)
         if max(found.count_a, found.count_b) <= MAX_LIT_PAIRS:
             board.show("focus", only)
@@ -43,6 +45,15 @@ def difference_scenes(
         side(first, first.of, first_frame, found.only_a, found.count_a),
         side(second, numbers[second.of], second_frame, found.only_b, found.count_b),
     )
+
+
+def _faint_where_shared(mark: Mark, first: Clustering, second: Clustering) -> list[Mark]:
+    """Mistakes that both sides make step back, so that those of one side alone stand out."""
+    if mark.kind not in ("cut", "missing"):
+        return [mark]
+    shared = first.joins(mark.items) == second.joins(mark.items)
+    parts = replace(mark, items=mark.items[shared], fade=0), replace(mark, items=mark.items[~shared])
+    return [part for part in parts if len(part.items)]
 
 
 def _tell(instance: Instance, found: Differences, only: Ints, amount: int) -> str:

@@ -67,23 +67,20 @@ def _read(base: Instance, files: tuple[File, ...], roles: tuple[str, ...], optio
     from ccviz.formats.side_files import guess_role
 
     upload = Upload(base, files, roles or tuple(guess_role(data, name) for name, data in files), options)
-    instance, name = base, ""
+    reading, name = Reading(base, ""), ""
+    graphs = [name for (name, _), role in zip(files, upload.roles, strict=True) if role == "graph"]
     notices: list[str] = []
     # Nodes may bring names that the pairs use.
     ranked = sorted(range(len(files)), key=lambda i: (i != upload.leading, upload.roles[i] != "nodes"))
     try:
-        if (
-            len(graphs := [n for (n, _), role in zip(files, upload.roles, strict=True) if role == "graph"])
-            > 1
-        ):
+        if len(graphs) > 1:
             name = listing(graphs)
             raise InputError("Each looks like a graph. Open one, or say what each is under Reading options.")
         for i in ranked:
             name = files[i][0]
             reading = _one(
-                instance, files[i], upload.roles[i], ReadOptions(**options if i == upload.leading else {})
+                reading, files[i], upload.roles[i], ReadOptions(**options if i == upload.leading else {})
             )
-            instance = reading.instance
             notices += [f"{name}:"] * (len(files) > 1) + list(reading.notices)
             if i == upload.leading:
                 choices, kind = reading.choices, FORMATS.get(reading.format, reading.format)
@@ -96,19 +93,19 @@ def _read(base: Instance, files: tuple[File, ...], roles: tuple[str, ...], optio
         )
     except CcvizError as error:
         return replace(upload, title=f"{name} was not opened.", notices=(str(error),))
-    name = files[upload.leading][0]
+    instance, name = reading.instance, files[upload.leading][0]
     if upload.has_graph and not instance.name:
         instance = replace(instance, name=name.removesuffix(".gz").rsplit(".", 1)[0])
     title = f"Opened {name} as {kind if upload.has_graph else ROLES[upload.roles[0]]}."
     return replace(upload, instance=instance, title=title, notices=tuple(notices), choices=choices)
 
 
-def _one(instance: Instance, file: File, role: str, options: ReadOptions) -> Reading:
+def _one(before: Reading, file: File, role: str, options: ReadOptions) -> Reading:
     from ccviz.formats.side_files import apply_nodes, apply_pairs
 
     name, data = file
     if role == "graph":
         return read(data, name, options)
     if role == "nodes":
-        return apply_nodes(instance, data, name, options)
-    return apply_pairs(instance, data, name, _KINDS.get(role), options)
+        return apply_nodes(before, data, name, options)
+    return apply_pairs(before, data, name, _KINDS.get(role), options)

@@ -1,12 +1,14 @@
+import csv
 import math
 import pickle
 from dataclasses import replace
 
 import pytest
 
+from ccviz.algorithms.factors import THRESHOLD
 from ccviz.algorithms.strategies import STRATEGIES, solve
 from ccviz.analysis.compare import compare
-from ccviz.analysis.comparison import Band, Comparison
+from ccviz.analysis.comparison import Band, Comparison, Row
 from ccviz.analysis.generators import planted
 from ccviz.formats.samples import load_sample
 from ccviz.model import ImpossibleError, InputError, Instance, LimitError, cost
@@ -112,3 +114,28 @@ def test_the_watcher_can_stop_it():
 def test_bad_options(options):
     with pytest.raises(InputError):
         compare(load_sample("paper-figure"), **options)
+
+
+def test_rules_that_need_no_kernel_have_rows_before_any_is_loaded(monkeypatch):
+    heard, ready = [], []
+    monkeypatch.setattr("ccviz.analysis.compare.warm", lambda: ready.extend(heard[-1].partial.rows))
+    compare(load_sample("paper-figure"), ["charge", "random", "order"], runs=1, watch=heard.append)
+    assert [row.strategy for row in ready] == ["random", "order"]
+
+
+def test_guarantees_follow_the_instance_and_the_options():
+    def guarantees(sample, *names, epsilon=0.01, threshold=THRESHOLD):
+        return list(map(Comparison(load_sample(sample), 0, epsilon, threshold).guarantee, names))
+
+    constrained = guarantees("paper-figure", "charge", "uniform", "lp-rounding", "max-degree")
+    assert constrained == pytest.approx([4.01 * (1 + 5**0.5) + 3.01, 4 * (1 + 5**0.5) + 3, 3, None])
+    assert guarantees("paper-figure", "lp", threshold=0.5) == [19]
+    assert guarantees("weighted-star", "charge", "random", "uniform", epsilon=1) == [4, 3, None]
+
+
+def test_the_csv_has_a_line_for_each_strategy_skipped_or_not():
+    result = compare(load_sample("clique-minus-edge"), ["min-degree"])
+    result = replace(result, rows=(*result.rows, Row("lp", skipped="Too large.")))
+    ran, skipped = csv.DictReader(result.csv().decode().splitlines())
+    assert (ran["cost"], ran["ratio"], ran["guarantee"]) == ("6", "6", "")
+    assert (skipped["cost"], skipped["skipped"]) == ("", "Too large.")

@@ -75,9 +75,13 @@ class App:
         if not request.url.startswith((self.url, "data:", "blob:")):
             self.faults.append(f"outside request: {request.url}")
 
+    @property
+    def crashed(self):
+        return self.page.locator(".stException, .st-key-crash").count() > 0
+
     def close(self):
         """Returns what went wrong on the way."""
-        if self.page.locator(".stException, .st-key-crash").count():
+        if self.crashed:
             self.faults.append("the page shows an exception")
         self.context.close()
         return self.faults

@@ -14,7 +14,7 @@ from ccviz.algorithms.triplets import Triplets, bad_triplets
 from ccviz.model import Clustering, Floats, Instance, Ints, pairs
 from ccviz.scenes import basics
 from ccviz.scenes.layout import placed
-from ccviz.scenes.scene import FOREVER, MAX_NODES, MAX_PAIRS, Chart, Code, Scene, Storyboard
+from ccviz.scenes.scene import FOREVER, MATRIX_EDGES, MAX_NODES, MAX_PAIRS, Chart, Code, Scene, Storyboard
 
 MAX_DRAWN = 20_000
 """Past this many charged pairs, only the most charged are drawn."""
@@ -96,8 +96,8 @@ class Ground:
         if len(drawn) > MAX_DRAWN:
             drawn = np.sort(drawn[np.argsort(-shares[drawn], kind="stable")[:MAX_DRAWN]])
         # The matrix view shades its cells by the same values, and needs no thinner lines.
-        crowded = len(self.graph.edges) <= 3_000 and len(shares) > _UNCROWDED
-        widths = shares * (max(0.3, (_UNCROWDED / len(shares)) ** 0.4) if crowded else 1)
+        crowded = len(self.graph.edges) <= MATRIX_EDGES and len(shares) > _UNCROWDED
+        widths = shares * (max(0.4, (_UNCROWDED / len(shares)) ** 0.2) if crowded else 1)
         tagged = np.array(list(tags), dtype=np.int64)
         for numbers in (np.setdiff1d(drawn, tagged, assume_unique=True), tagged):
             for kind, wanted in (("charge", True), ("charged gap", False)):

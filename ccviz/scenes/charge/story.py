@@ -200,9 +200,12 @@ class _Story:
         ended = {
             "gap": f"The primal is within {gap} of the dual, so we stop before Σx reaches B ≈ {_bound(run)}.",
             "bound": f"Σx has reached B ≈ {_bound(run)}. The primal is within {gap} of the dual.",
-        }.get(run.stop, f"The run was cut short, with the primal {gap} above the dual. Try a larger step.")
+        }.get(
+            run.stop,
+            f"The run was cut short, with the primal {gap} above the dual. A larger step gets further.",
+        )
         thinned = f"Thinned: {len(run.snapshots) - 1} iterations were shown." * run.thinned
-        between = "The LP is too large to solve here; its value lies between them." * (self.value is None)
+        between = "The LP value, too slow to find here, lies between them." * (self.value is None)
         caption = " ".join(filter(None, (ended, between, thinned, ground.cropped)))
         self.add(f"The charges, after {count(run.iterations, 'iteration')}", caption, (9,), run.snapshots[-1])
         x = run.result.x

@@ -21,6 +21,7 @@ from ccviz.scenes.pivot import Settings
 from ccviz.scenes.scene import Frame, Scene, Storyboard, Table
 
 REDRAW_SECONDS = 0.6
+MOST_NAMED = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,8 +89,8 @@ def shrink_exhibit(
         found: Shrunk, title: str = "Smallest so far", verdict: str = "A smaller one may exist."
     ) -> Exhibit:
         small, name = found.instance, settings.strategy
-        caption = (
-            f"{verdict} {name} makes {_clusters(small, found.clustering)}, as pictured; "
+        clusters = (
+            f"{name} makes {_clusters(small, found.clustering)}, as pictured; "
             f"{'the optimum' if found.optimal else 'a cheaper way'} is {_clusters(small, found.best)}."
         )
         stats = (
@@ -102,6 +103,7 @@ def shrink_exhibit(
         ]
         rows = tuple((when, *map(number, size)) for when, size in zip(("before", "now"), sizes, strict=True))
         table = Table("", ("", "nodes", "edges", "friendly", "hostile"), rows, 1)
+        caption = sentences(verdict, clusters * (small.n <= MOST_NAMED))
         frame = Frame(f"{title}: {count(small.n, 'node')}", caption, stats=stats, tables=(table,))
         warning = basics.threshold_warning(settings.threshold)
         return Exhibit(basics.clustering_scene(small, found.clustering, frame, warning))

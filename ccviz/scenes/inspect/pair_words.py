@@ -9,7 +9,7 @@ from ccviz.analysis.recorded import Recorded
 from ccviz.model.words import count, listing, number
 from ccviz.scenes.basics import group_name
 from ccviz.scenes.inspect import steps
-from ccviz.scenes.inspect.optimum import doubt, rival, sentences
+from ccviz.scenes.inspect.optimum import rival, sentences
 from ccviz.scenes.inspect.steps import Moment
 
 
@@ -184,4 +184,5 @@ class Teller:
                 "the pair. "
                 f"In all it costs {number(best.cost)}, and this run {number(self.run.solution.cost)}."
             )
-        return Part("Optimum", sentences(text, doubt(best)))
+        unproven = f"The optimum was not proven in time: it is at least {number(best.lower_bound)}."
+        return Part("Optimum", sentences(text, unproven * (not best.optimal)))

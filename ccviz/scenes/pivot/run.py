@@ -1,7 +1,8 @@
 """One recorded run of a strategy, with what each round cost."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ccviz.algorithms.events import Event, Round
 from ccviz.algorithms.job import EPSILON
 from ccviz.algorithms.solution import Solution
 from ccviz.algorithms.strategies import solve
-from ccviz.algorithms.transform import THRESHOLD, feasible_transform
+from ccviz.algorithms.transform import THRESHOLD, UnrecordableError, feasible_transform
 from ccviz.model import Floats, Instance, Ints, broken_constraints, mistakes
 from ccviz.scenes.basics import group_name
 from ccviz.scenes.scene import MAX_NODES, Scene
@@ -130,7 +131,8 @@ def record_run(
         if isinstance(event, Round) and len(rounds) < most:
             rounds.append(event)
 
-    solution = solve(
+    run = partial(
+        solve,
         instance,
         settings.strategy,
         seed=settings.seed,
@@ -138,7 +140,9 @@ def record_run(
         order=settings.order,
         threshold=settings.threshold,
         use_transform=settings.use_transform,
-        record=keep if instance.n <= MAX_NODES else None,
         watch=watch,
     )
-    return Run(instance, settings, solution, rounds)
+    if instance.n <= MAX_NODES:
+        with suppress(UnrecordableError):  # Then it is too large to draw as well, and needs no rounds.
+            return Run(instance, settings, run(record=keep), rounds)
+    return Run(instance, settings, run())

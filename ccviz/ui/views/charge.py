@@ -65,10 +65,7 @@ def show(page: Page) -> None:
         try:
             shown = run("Charging…", shows.run_show, instance, settings, step)
         except LimitError as refusal:
-            say(str(refusal), "box", "Too large to play.")
-            st.button(
-                "Show the charges that it finds", type="primary", on_click=_set, args=("view", "cluster")
-            )
+            _too_large_to_play(str(refusal))
             return
         if _has_triplets(page, shown):
             player(shown.scene, "charge", link=link | {"size": step})
@@ -77,6 +74,13 @@ def show(page: Page) -> None:
 
 def _set(key: str, value: object) -> None:
     st.session_state[key] = value
+
+
+def _too_large_to_play(refusal: str) -> None:
+    say(refusal, "box", "Too large to play.")
+    with st.container(horizontal=True):
+        st.button("Show the charges that it finds", type="primary", on_click=_set, args=("view", "cluster"))
+        st.button("List the bad triplets", on_click=_set, args=("view", "triplets"))
 
 
 def _triplets(page: Page, settings: Settings, link: dict[str, object]) -> None:

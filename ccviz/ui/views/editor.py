@@ -107,5 +107,6 @@ def cost_note(page: Page) -> str:
         with suppress(LimitError):
             found = run("Clustering…", solve, posed, strategy, time_limit=2, threshold=page.desk.threshold)
             told = f"in {count(found.clustering.count, 'cluster')}, by {strategy}"
-            return f'<p class="cc-summary"><b>Cost {number(found.cost)}</b> {escape(told)}</p>'
+            note = f"<b>Cost {number(found.cost)}</b> {escape(told)}"
+            return f'<p class="cc-summary" data-of="{instance.fingerprint}">{note}</p>'
     return ""

@@ -109,6 +109,7 @@ def _chart(result: Comparison, key: str) -> None:
             "x": [row.cost for row in ran],
             "text": [number(row.cost or 0) for row in ran],
             "textposition": "none",
+            "opacity": 0.8,
             "marker": {
                 "color": charts.colour(hue),
                 "pattern": hatch(not pivoting),
@@ -153,11 +154,11 @@ def time_axis(seconds: list[float]) -> Spec:
     """Logarithmic, over whole powers of ten."""
     powers = [math.log10(each) for each in seconds if each > 0] or [-3]
     low, high = math.floor(min(powers)), math.floor(max(powers)) + 1
-    ticks = [10.0**power for power in range(low, high + 1, 1 + (high - low > 3))]
+    ticks = [10.0**power for power in range(low, high + 1, 1 + (high - low > 2))]
     return {
         "title": {"text": "time"},
         "type": "log",
-        "range": [low - 0.15, high + 0.15],
+        "range": [low - 0.15, high + 0.3],
         "tickvals": ticks,
         "ticktext": [f"{tick:g} s" if tick >= 1 else f"{1000 * tick:g} ms" for tick in ticks],
         "tickangle": 0,

@@ -103,7 +103,7 @@ def _settings(page: Page) -> dict[str, Any]:
             asked["noise"] = st.number_input("Noise", 0.0, 0.5, 0.1, 0.05, key="sweep-noise", **kept)
         if over != "constraints":
             asked["constraints"] = st.number_input("Constraints", 0, 1000, 6, key="sweep-constraints", **kept)
-        asked["repeats"] = st.number_input("Graphs a point", 1, 100, 3, key="sweep-repeats", **kept)
+        asked["repeats"] = st.number_input("Graphs for each point", 1, 100, 3, key="sweep-repeats", **kept)
     asked["strategies"] = tuple(
         st.pills(
             "Strategies",

@@ -4,13 +4,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ccviz.analysis.recorded import Recorded, record
 from ccviz.model import Instance
+from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.pivot import Settings
 from ccviz.scenes.scene import Frame, Scene
 from ccviz.ui import options
+from ccviz.ui.drawing import drawable
+from ccviz.ui.jobs import pool
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.page import Page
 from ccviz.ui.player import player
@@ -18,6 +22,7 @@ from ccviz.ui.text import figures, say, table
 from ccviz.ui.views.pivoting import link_of, settings_for
 
 QUICK_SECONDS, PATIENT_SECONDS = 0.7, 20.0
+_BLANK_SECONDS = 1.0
 HEIGHT = "max(440px, 100vh - 184px)"  # What the row of questions leaves. inspect.css has it too.
 
 
@@ -59,18 +64,23 @@ class Bench:
             )
 
     def recorded(self) -> Recorded:
-        settings = self.settings
-        found = run(
-            f"Running {settings.strategy}, and looking for an optimum…",
-            record,
-            self.instance,
-            settings.strategy,
-            seed=settings.seed,
-            epsilon=settings.epsilon,
-            order=settings.order,
-            threshold=settings.threshold,
-            time_limit=self.seconds,
+        """Where the run is slow, the graph is on show meanwhile."""
+        instance, settings = self.instance, self.settings
+        arguments = instance, settings.strategy
+        chosen: dict[str, Any] = {
+            name: getattr(settings, name) for name in ("seed", "epsilon", "order", "threshold")
+        }
+        chosen["time_limit"] = self.seconds
+        label = f"Running {settings.strategy}, and looking for an optimum…"
+        slow = not pool.shared().submit(record, *arguments, **chosen).wait(_BLANK_SECONDS) and drawable(
+            instance
         )
+        if slow:
+            frame = Frame(label, "On a large instance, the strategy random answers soonest.")
+            self.show(run("Drawing…", instance_scene, instance, frame), "waiting")
+        found = run(label, record, *arguments, **chosen)
+        if slow:
+            st.rerun()
         self.offer_longer(found.best.optimal)
         return found
 

@@ -20,7 +20,6 @@ from ccviz.ui.views.pivoting import clustering_downloads
 
 MAX_UNDO = 200
 _MOST_IN_LINK = 1_000
-_MOST_SOLVED = 20_000
 
 
 @dataclass
@@ -81,15 +80,15 @@ def check(bench: Bench) -> None:
 
 
 def _start(bench: Bench) -> Ints:
-    """The run's clustering or, where there is no quick one, every node alone."""
+    """The run's clustering, or a random one's where that is slow. Without any, every node is alone."""
     instance, settings = bench.instance, bench.settings
-    with suppress(ImpossibleError, LimitError):
-        if instance.n + len(instance.edges) <= _MOST_SOLVED:
+    for strategy in (settings.strategy, "random"):
+        with suppress(ImpossibleError, LimitError):
             found = run(
-                f"Running {settings.strategy}…",
+                f"Running {strategy}…",
                 solve,
                 instance,
-                settings.strategy,
+                strategy,
                 seed=settings.seed,
                 epsilon=settings.epsilon,
                 order=settings.order,

@@ -1,0 +1,107 @@
+"""What the Transform and Pivot scenes show is what the algorithms did."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+
+from ccviz import Conflict, Instance, LimitError, solve, transform
+from ccviz.formats.samples import load_sample
+from ccviz.scenes.payload import to_json
+from ccviz.scenes.pivot import Settings, picking_show, pivot_show
+from ccviz.scenes.reduction import reduction_scenes
+from ccviz.scenes.transform import transform_scene
+from tests.oracle import random_instance
+
+
+def drawn(scene, frame, *kinds):
+    return {
+        tuple(sorted(pair))
+        for mark in scene.marks_at(frame)
+        if mark.kind in kinds
+        for pair in mark.items.tolist()
+    }
+
+
+def as_set(rows):
+    return set(map(tuple, rows.tolist()))
+
+
+def instances(weights="unit"):
+    every = (random_instance(seed, weights=weights) for seed in range(40))
+    return [each for each in every if each.n and not isinstance(transform(each), Conflict)]
+
+
+@pytest.mark.parametrize("detail", ["line", "operation"])
+def test_the_changes_shown_lead_from_g_to_g_prime(detail):
+    for instance in instances():
+        scene, edges = transform_scene(instance), as_set(instance.edges)
+        for frame in scene.steps(detail):
+            added, removed = drawn(scene, frame, "added"), drawn(scene, frame, "removed")
+            assert not added & edges
+            assert removed <= edges
+            edges = (edges | added) - removed
+            assert drawn(scene, frame, "edge", "added") == edges
+        assert edges == as_set(transform(instance).edges())
+        assert all(holds for holds, _ in scene.frames[-1].checks)
+
+
+def test_with_weights_the_last_frame_is_g_prime():
+    for instance in instances(weights="fraction"):
+        scene = transform_scene(instance)
+        assert drawn(scene, len(scene.frames) - 1, "edge", "partial") == as_set(transform(instance).edges())
+
+
+def test_a_question_on_pairs_has_the_steps_own_change_as_an_answer():
+    asked = 0
+    for instance in instances():
+        scene = transform_scene(instance)
+        for number, frame in enumerate(scene.frames):
+            if frame.question and frame.question.pick == "pairs":
+                asked += 1
+                ours = {tuple(sorted(slot[0])) for slot in frame.question.answers[0]}
+                assert ours == drawn(scene, number, "added", "removed")
+    assert asked > 20
+
+
+@pytest.mark.parametrize("strategy", ["charge", "random", "max-degree", "fewest-mistakes", "best-order"])
+def test_the_mistakes_drawn_and_the_running_cost_add_up_to_the_cost(strategy):
+    for instance in instances(weights="fraction")[:12]:
+        show = pivot_show(instance, Settings(strategy, seed=3))
+        scene, last = show.scene, len(show.scene.frames) - 1
+        assert show.solution.clustering == solve(instance, strategy, seed=3).clustering
+        for frame in (last - 1, last):
+            wrong = sum(
+                instance.weights[u] * instance.weights[v] for u, v in drawn(scene, frame, "cut", "missing")
+            )
+            assert wrong == pytest.approx(show.solution.cost)
+            assert float(scene.frames[frame].stats[0][1].replace(",", "")) == pytest.approx(
+                wrong, abs=1e-3, rel=1e-2
+            )
+        assert len(json.loads(to_json(scene))["nodes"]) == instance.n
+
+
+def test_a_pick_on_a_clustered_node_does_not_count():
+    show = picking_show(load_sample("two-groups"), Settings(order=("a", "b", "h", "d")))
+    assert show.picks == ("a", "h", "d")
+    assert show.solution.clusters == [["a", "b", "c"], ["d", "e"], ["f", "g", "h"]]
+    assert "You paid 4. The best order pays 3" in show.scene.frames[-1].caption
+
+
+def test_copies_cost_what_weights_do():
+    instance = load_sample("weighted-star")
+    scenes = reduction_scenes(instance, solve(instance, "order", order=["hub"]).clustering)
+    assert [re.search(r"cost (\d+)", scene.frames[0].title)[1] for scene in scenes] == ["600", "600"]
+    assert len(drawn(scenes[1], 0, "cut", "missing")) == 600
+
+
+def test_a_huge_supernode_is_refused_before_its_pairs_are_listed():
+    path = np.column_stack((np.arange(4999), np.arange(1, 5000)))
+    instance = Instance(
+        tuple(map(str, range(5000))), friendly=path, positions=np.arange(10_000).reshape(-1, 2)
+    )
+    with pytest.raises(LimitError, match="too large to draw"):
+        transform_scene(instance)
+    show = pivot_show(instance, Settings("random"))
+    assert (show.scene, show.solution.cost) == (None, 5000 * 4999 // 2)
