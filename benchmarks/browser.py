@@ -155,7 +155,7 @@ def pace_pages(browser: Browser, server: Any) -> Iterator[Row]:
                     )
                     page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
                 if title == "Compare":
-                    page.get_by_role("row").filter(has_text="random").get_by_role("link").first.wait_for()
+                    page.get_by_role("row").filter(has_text="random").get_by_role("button").first.wait_for()
                 else:
                     fresh = page.locator(
                         ".st-key-body .stElementContainer" + ":not([data-old])" * (title != "Build")

@@ -60,7 +60,7 @@ def _solve(triplets: Triplets, costs: Floats, budget: Budget, method: str) -> tu
     solver.setOptionValue("time_limit", budget.left)
     solver.setOptionValue("solver", method)
     solver.passModel(lp)
-    if budget.watch and count > _SMALL_TRIPLETS:
+    if count > _SMALL_TRIPLETS:
         run_watched(solver, budget, "Solving the charging LP")
     else:
         solver.run()

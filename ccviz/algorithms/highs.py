@@ -9,12 +9,15 @@ from ccviz.algorithms.budget import Budget
 
 def run_watched(solver: highspy.Highs, budget: Budget, message: str) -> None:
     """Solve in a thread, so that the watcher is heard in this one and can stop the work."""
-    if not solver.HandleUserInterrupt:
-        solver.HandleUserInterrupt = True
+    if not budget.watch:
+        solver.run()
+        return
+    solver.HandleUserInterrupt = True
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(solver.run)
         try:
             while not wait([running], timeout=0.1).done:
                 budget.report(message)
-        finally:
+        except BaseException:
             solver.cancelSolve()  # type: ignore[no-untyped-call]
+            raise

@@ -46,7 +46,7 @@ def lp_rounding(
         if len(part) > 1:
             cut = masses[part][:, part].toarray()
             join = np.maximum(np.outer(contraction.weights[part], contraction.weights[part]) - cut, 0)
-            distance = distances(cut, join, hostile[part][:, part].toarray() > 0, budget)
+            distance = distances(cut - join, hostile[part][:, part].toarray() > 0, budget)
             of[part] = part[_pivot(cut, join, distance)]
     return contraction.expand(of)
 
@@ -55,17 +55,17 @@ def warm() -> None:
     """Nothing is compiled here; importing this module has loaded HiGHS."""
 
 
-def distances(cut: Floats, join: Floats, hostile: Bools, budget: Budget) -> Floats:
-    n = len(cut)
+def distances(prices: Floats, hostile: Bools, budget: Budget) -> Floats:
+    """The cheapest metric in [0, 1] with hostile pairs at 1. Triangle rows are added as they are violated."""
+    n = len(prices)
     u, v = np.triu_indices(n, 1)
     column = np.zeros((n, n), np.int64)
     column[u, v] = column[v, u] = np.arange(len(u))
-    prices = (cut - join)[u, v]
     lp = highspy.Highs()  # type: ignore[no-untyped-call]
     lp.silent()
     lp.addVars(len(u), hostile[u, v].astype(float), np.ones(len(u)))
-    lp.changeColsCost(len(u), column[u, v], prices / (np.abs(prices).max() or 1))
-    distance = ((cut <= join) | hostile).astype(float)
+    lp.changeColsCost(len(u), column[u, v], prices[u, v] / (np.abs(prices[u, v]).max() or 1))
+    distance = ((prices <= 0) | hostile).astype(float)
     np.fill_diagonal(distance, 0)
     while len(rows := _violated(distance, column)):
         budget.report("Solving the LP")

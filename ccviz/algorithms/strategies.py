@@ -141,7 +141,7 @@ STRATEGIES: dict[str, Strategy] = {
             "reconstruct it: it rounds the triangle-inequality LP.",
             "3 on the instance",
             runs.run_lp_rounding,
-            limit="the size of its LP",
+            limit="200 connected supernodes",
             factor=3,
         ),
         Strategy(

@@ -51,6 +51,14 @@ def seed(key: str = "seed", label: str = "Seed") -> int:
     return st.number_input(label, 0, MAX_SEED, key=key, width=147 + 7 * len(label), persist_state="session")
 
 
+def transform(about: str) -> bool:
+    """Whether to run Transform first. It is on at every arrival on a page, unless the address says off."""
+    if current().arrived:
+        st.session_state["transform"] = True
+    preset("transform", True, lambda text: text != "off")
+    return st.toggle("Transform", key="transform", help=about)
+
+
 def epsilon() -> float:
     preset("epsilon", EPSILON, float, lambda value: 1e-4 <= value <= 10)
     about = "The strategy charge costs at most 3 + ε times the optimum of G′."

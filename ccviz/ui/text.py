@@ -50,7 +50,8 @@ def table(columns: Sequence[str], rows: Sequence[Sequence[str]], lit: int | None
 
 
 def progress_note(message: str, fraction: float) -> str:
-    bar = f'<progress max="1" {f"value={fraction:.3f}" * (fraction > 0)} aria-label="Progress"></progress>'
+    value = f"value={fraction:.3f}" if fraction > 0 else ""
+    bar = f'<progress max="1" {value} aria-label="Progress"></progress>'
     return f'<div class="cc-progress" aria-live="polite">{bar}<span>{escape(message)}</span></div>'
 
 

@@ -155,13 +155,13 @@ def test_files_in_and_out(visit):
     name, data = app.download("The instance: Instance file (JSON)", menu="Download")
     assert (name, json.loads(data)["hostile"]) == ("people.json", [["Zoë", "01"]])
 
-    app.upload(("square.csv", b"0,1\n1,0\n"))
+    app.upload(("ragged.txt", b"a b c\nb d\n"))
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("can be read in several ways")
     dialog.get_by_role("combobox").nth(1).click()
     app.page.get_by_role("option").first.click()
     app.settle().press("Open it this way")
-    expect(app.summary).to_contain_text("2 nodes")
+    expect(app.summary).to_contain_text("4 nodes")
 
     app.settle().press("Generate…").page.get_by_label("Nodes", exact=True).fill("21")
     app.press("Generate")

@@ -24,7 +24,7 @@ def test_from_a_graph_with_nothing_to_charge_to_the_end_of_a_finer_run(visit):
     primal, value, dual = stats(app)
     assert dual <= value == 5 <= primal
 
-    app.press("Step size ε = 0.1")
+    app.press("Step size ε")
     expect(page.locator(".stPlotlyChart .point")).to_have_count(7)
     page.get_by_role("slider", name="Step size").press("ArrowRight")
     told = page.get_by_text(re.compile("Step 0.05 takes"))

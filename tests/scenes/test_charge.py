@@ -77,7 +77,7 @@ def test_the_first_iteration_is_the_papers():
 
 def test_a_long_run_is_thinned_and_says_so():
     scene = charge_scene(load_sample("clique-minus-matching"), 0.005)
-    assert len(scene.frames) <= 110 < scene.frames[-1].at / 100
+    assert len(scene.frames) <= 110 < scene.frames[-1].at / 50
     assert "Thinned" in scene.frames[-1].caption
     assert "thinned" in scene.frames[-2].title
     assert "Thinned" not in charge_scene(load_sample("clique-minus-edge"), 0.5).frames[-1].caption

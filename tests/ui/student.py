@@ -120,4 +120,4 @@ async def hunt_for_ever(url):
     async with Student(url) as student:
         await student.open("inspect", "question=hunt")
         while True:
-            await student.press("Hunt")
+            await student.press("Start the hunt")

@@ -54,6 +54,8 @@ def why_pivot(run: Run, event: Round) -> str:
             )
     elif strategy in _GUESSABLE:
         reason = f"Of the nodes that remain, {name} {_GUESSABLE[strategy]}: {score}."
+    elif strategy not in ("best-order", "worst-order"):
+        reason = f"{strategy} takes {name}, whose {STRATEGIES[strategy].score} is {score}."
     else:
         extreme = "lowest" if strategy == "best-order" else "highest"
         reason = f"Of all ways to go on, one that starts with {name} ends at the {extreme} cost: {score}."

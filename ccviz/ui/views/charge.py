@@ -44,9 +44,8 @@ def show(page: Page) -> None:
             label_visibility="collapsed",
         )
         if len(instance.friendly) + len(instance.hostile):
-            options.preset("transform", True, lambda text: text != "off")
             about = "The algorithm runs Charge on G′. Off: it runs on G itself, without the constraints."
-            settings = replace(settings, use_transform=st.toggle("Transform", key="transform", help=about))
+            settings = replace(settings, use_transform=options.transform(about))
     link: dict[str, object] = {
         "view": view != "run" and view,
         "transform": not settings.use_transform and "off",

@@ -22,7 +22,8 @@ def step_control(page: Page, place: DeltaGenerator) -> tuple[float, Callable[[Se
     options.preset("size", STEP, float, lambda step: _FINEST <= step <= _COARSEST)
     step: float = st.session_state["size"]
     steps = tuple(sorted({*STEPS, step}, reverse=True))
-    box = place.popover(f"Step size ε = {step:g}", key="size-open", on_change="rerun")
+    # A label that showed the step would close the box at every change.
+    box = place.popover("Step size ε", key="size-open", on_change="rerun")
     inside = box.container(width=440)
     inside.select_slider("Step size", steps, format_func="{:g}".format, key="size", persist_state="session")
 

@@ -75,9 +75,8 @@ def choose(page: Page) -> tuple[Settings, bool]:
                 or view
             )
         if (name == YOU or STRATEGIES[name].is_pivot) and len(instance.friendly) + len(instance.hostile):
-            options.preset("transform", True, lambda text: text != "off")
             about = "Off: PIVOT runs on G itself, and you see which constraints break."
-            settings = replace(settings, use_transform=st.toggle("Transform", key="transform", help=about))
+            settings = replace(settings, use_transform=options.transform(about))
     return replace(settings, buckets=view == "Buckets"), view == "Copies"
 
 
