@@ -20,6 +20,7 @@ MOST_SUPERNODES = 200
 """In one connected component."""
 
 _TOLERANCE = 1e-6
+_CAP = 1e3
 _INSTEAD = "Use charge or search instead."
 
 
@@ -46,9 +47,22 @@ def lp_rounding(
         if len(part) > 1:
             cut = masses[part][:, part].toarray()
             join = np.maximum(np.outer(contraction.weights[part], contraction.weights[part]) - cut, 0)
-            distance = distances(cut - join, hostile[part][:, part].toarray() > 0, budget)
-            of[part] = part[_pivot(cut, join, distance)]
+            np.fill_diagonal(join, 0)
+            of[part] = part[_round(cut, join, hostile[part][:, part].toarray() > 0, budget)]
     return contraction.expand(of)
+
+
+def _round(cut: Floats, join: Floats, hostile: Bools, budget: Budget) -> Ints:
+    """HiGHS cannot see a price far below the largest. So where the answer costs next to nothing beside
+    that, the prices that no good answer would pay are capped, and the LP is solved again.
+    """
+    prices = cut - join
+    while True:
+        of = _pivot(cut, join, distances(prices, hostile, budget))
+        paid = np.where(of == of[:, None], join, cut).sum()
+        if not 0 < 10 * _CAP * paid < np.abs(prices).max():
+            return of
+        prices = prices.clip(-_CAP * paid, _CAP * paid)
 
 
 def warm() -> None:

@@ -36,7 +36,7 @@ def _whole(write: Callable[[Instance], str | bytes]) -> Callable[[Instance], Wri
 
 WRITERS: dict[str, Writer] = {
     ".json": Writer("Instance file (JSON)", "application/json", _whole(write_instance_file)),
-    ".txt": Writer("Instance text", "text/plain", _whole(partial(write_text, details=True))),
+    ".txt": Writer("Plain text", "text/plain", _whole(partial(write_text, details=True))),
     ".csv": Writer("Table (CSV)", "text/csv", _whole(write_instance_table)),
     ".graphml": Writer("GraphML", "application/graphml+xml", _whole(write_graphml)),
     ".gexf": Writer("GEXF (Gephi)", "application/gexf+xml", _whole(write_gexf)),

@@ -106,6 +106,9 @@ export class Player {
     this.tellsEnd = pick === "end";
     Object.assign(this.picker, { mode: this.tellsEnd ? null : pick, held: -1 });
     this.menu.files = files;
+    // The page's own first file is the run's result, so the last step offers it in plain sight.
+    const [id, name] = files[0]?.[1][0] ?? [];
+    this.result = id?.startsWith("own:") && h("div", { class: "actions" }, button(`Download ${name}`, () => this.menu.request(id)));
     this.stage.order = scene.order;
     if (!same) this.stage.matrix = scene.dense;
     this.views.show(this.stage.matrix);
@@ -175,6 +178,7 @@ export class Player {
     this.picked = false;
     this.quiz.close();
     this.panel.show(this.scene.frames[frame]);
+    if (this.step === this.count - 1 && this.result) this.panel.details.append(this.result);
     this.transport.show();
     this.stage.show(this.scene.nodes, marksAt(this.scene, frame), frame);
     if (this.tellsEnd && this.step === this.count - 1) {
