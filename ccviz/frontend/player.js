@@ -106,9 +106,9 @@ export class Player {
     this.tellsEnd = pick === "end";
     Object.assign(this.picker, { mode: this.tellsEnd ? null : pick, held: -1 });
     this.menu.files = files;
-    // The page's own first file is the run's result, so the last step offers it in plain sight.
-    const [id, name] = files[0]?.[1][0] ?? [];
-    this.result = id?.startsWith("own:") && h("div", { class: "actions" }, button(`Download ${name}`, () => this.menu.request(id)));
+    // A clustering's table is the run's result, so the last step offers it in plain sight.
+    const [table] = files.flatMap(([, entries]) => entries).find(([, name]) => name.includes("CSV")) ?? [];
+    this.result = table && h("div", { class: "actions" }, button("Download CSV", () => this.menu.request(table)));
     this.stage.order = scene.order;
     if (!same) this.stage.matrix = scene.dense;
     this.views.show(this.stage.matrix);

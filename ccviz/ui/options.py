@@ -29,6 +29,9 @@ def preset(
             st.toast(f"The link's {key} is not one that this page offers, so it was left out.")
     if key not in st.session_state or not allowed(st.session_state[key]):
         st.session_state[key] = default
+    # On another page Streamlit shows a widget at its first option, unless it is given its value anew.
+    if (new_here := page.desk.keep(f"option {key}", page.title, lambda: [True]))[0]:
+        st.session_state[key], new_here[0] = st.session_state[key], False
 
 
 def strategy(names: Sequence[str] = tuple(STRATEGIES), titles: dict[str, str] | None = None) -> str:

@@ -18,6 +18,7 @@ class Page:
     `arrived` says that this is the first run since they changed. `status` is where progress shows.
     """
 
+    title: str
     desk: Desk
     history: History
     ack: int

@@ -40,7 +40,7 @@ def run() -> None:
 
     with st.container(key="hidden"):
         components.load_scripts()
-    page = _top_row(desk, link, arrived)
+    page = _top_row(script.title, desk, link, arrived)
     token = CURRENT.set(page)
     try:
         with st.container(key="body"):
@@ -83,7 +83,7 @@ def _unlink(desk: Desk, title: str, link: dict[str, str]) -> None:
     desk.address, desk.linked = (title, {}), None
 
 
-def _top_row(desk: Desk, link: dict[str, str], arrived: bool) -> Page:
+def _top_row(title: str, desk: Desk, link: dict[str, str], arrived: bool) -> Page:
     history, ack = desk.snapshot()
     with st.container(key="top", horizontal=True, vertical_alignment="center"):
         _bar(desk, history.present, ack)
@@ -98,7 +98,7 @@ def _top_row(desk: Desk, link: dict[str, str], arrived: bool) -> Page:
             help=f"Results use this rounding threshold, not the paper's {number(THRESHOLD)}.",
             on_click=lambda: setattr(desk, "threshold", THRESHOLD),
         )
-    return Page(desk, history, ack, options, st.container(key="status").empty(), link, arrived)
+    return Page(title, desk, history, ack, options, st.container(key="status").empty(), link, arrived)
 
 
 def _bar(desk: Desk, instance: Instance, ack: int) -> None:

@@ -83,3 +83,13 @@ def test_the_player_stacks_on_a_phone(visit):
     ]
     assert all(above["y"] + above["height"] <= below["y"] for above, below in itertools.pairwise(boxes))
     assert all(0 <= box["x"] <= box["x"] + box["width"] <= 390 for box in boxes)
+
+
+def test_options_keep_their_values_from_page_to_page(visit):
+    app = visit("/pivot?sample=duplicate-records")
+    for value in ("0.01", "0.1"):
+        for title in ("Compare", "Inspect", "Pivot"):
+            expect(app.open_page(title).page.get_by_role("combobox", name="ε")).to_have_value(value)
+        app.choose("ε", "0.1")
+    assert app.open_page("Charge").drawn("charge")
+    expect(app.page.locator(".legend")).to_contain_text("edge of G′")

@@ -80,6 +80,9 @@ def test_you_pick_and_go_back(visit):
     name, data = app.download("The clustering: Table (CSV)")
     assert name.endswith("-clusters.csv")
     assert {row["cluster"] for row in csv.DictReader(io.StringIO(data.decode("utf-8-sig")))} == {"1"}
+    with app.page.expect_download() as waited:
+        app.press("Download CSV")
+    assert waited.value.path().read_bytes() == data
     assert app.download("This step: SVG")[1].count(b"<svg") == 1
 
     app.page.get_by_label("Sample").select_option("four-cycle")
