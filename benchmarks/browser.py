@@ -4,6 +4,7 @@ Clicks are real mouse events. A time runs from the click's own timestamp to the 
 that shows its effect. Figures are medians.
 """
 
+import compileall
 import sys
 import time
 from collections.abc import Iterator
@@ -48,6 +49,11 @@ _TIME_AN_EDIT = """({ stage }) => {
     look();
   }), { once: true });
 }"""
+# Asked at every frame. Playwright's own locators would look only twice a second.
+_DRAWN = """(least) => [...document.querySelectorAll(".st-key-body div")].some((host) => {
+  const canvas = host.shadowRoot?.querySelector(".stage:not([data-old])");
+  return canvas?.stage.spots.length >= least;
+})"""
 
 
 def peer(name: str) -> Any:
@@ -119,14 +125,14 @@ def _launch_seconds(browser: Browser, server: Any, ours: bool) -> float:
         started = time.perf_counter()
         with server:
             app.page.goto(server.url, wait_until="commit")
-            if ours:
-                app.node("1")
-            else:
-                app.page.get_by_text("Ready").element_handle()
+            app.page.wait_for_function(
+                _DRAWN if ours else "document.body?.textContent.includes('Ready')", arg=1
+            )
             return time.perf_counter() - started
 
 
 def launches(browser: Browser) -> Iterator[Row]:
+    compileall.compile_dir(Path(__file__).parents[1] / "ccviz", quiet=1)  # As installing does.
     runs = [
         (_launch_seconds(browser, Server(), True), _launch_seconds(browser, peer("empty"), False))
         for _ in range(7)
@@ -137,31 +143,30 @@ def launches(browser: Browser) -> Iterator[Row]:
 
 
 def pace_pages(browser: Browser, server: Any) -> Iterator[Row]:
-    """Usable means that the page's canvas is drawn, or that Compare has its first cost."""
+    """Usable means that the page's canvas is drawn, or that Compare has its first cost.
+
+    Inspect shows the graph while it works, so its first answer is timed.
+    """
     for name in ("exact191.gr", "exact193.gr"):
         if not (path := DATA / "pace" / name).is_file():
             print(f"Skipped {name}: it is not in {path.parent}.", file=sys.stderr)
             continue
         with closing(App(browser, server.url)) as app:
             page, seconds = app.go("/").page, {}
+            fresh = page.locator('[aria-label="Graph canvas"]:not([data-old])')
             for title in ("Build", "Transform", "Pivot", "Charge", "Compare", "Inspect"):
                 started = time.perf_counter()
                 if title == "Build":
                     page.get_by_label("Files to open").set_input_files(path)
                 else:
-                    page.evaluate(
-                        "document.querySelectorAll('.st-key-body "
-                        ".stElementContainer').forEach((e) => (e.dataset.old = ''))"
-                    )
+                    fresh.evaluate_all("(all) => all.forEach((each) => (each.dataset.old = ''))")
                     page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
                 if title == "Compare":
-                    page.get_by_role("row").filter(has_text="random").get_by_role("button").first.wait_for()
+                    page.wait_for_function("document.querySelector('.cc-runs button')")
                 else:
-                    fresh = page.locator(
-                        ".st-key-body .stElementContainer" + ":not([data-old])" * (title != "Build")
-                    )
-                    canvas = fresh.get_by_label("Graph canvas").first.element_handle()
-                    page.wait_for_function("({ stage }) => stage.spots.length > 100", arg=canvas)
+                    page.wait_for_function(_DRAWN, arg=100)
+                if title == "Inspect":
+                    page.wait_for_function("document.querySelector('.st-key-inspect-headline')")
                 seconds[title] = time.perf_counter() - started
                 page.wait_for_timeout(1000)
             told = ", ".join(f"{title} {taken:.1f} s" for title, taken in seconds.items())

@@ -20,6 +20,5 @@ network.nodes = [
 network.edges = [{"from": u, "to": v} for u, v in instance.edges.tolist()]
 network.set_options('{"physics": {"enabled": false}, "edges": {"smooth": false}}')
 page = re.sub(r'<link\s+href="https:[^>]*>|<script\s+src="https:[^>]*></script>', "", network.generate_html())
-painted = """network.once("afterDrawing", () =>
-  requestAnimationFrame(() => setTimeout(() => parent.postMessage("painted", "*"))));"""
+painted = 'requestAnimationFrame(() => setTimeout(() => parent.postMessage("painted", "*")));'
 st.iframe(page.replace("</body>", f"<script>{painted}</script></body>"), height=580)

@@ -27,7 +27,8 @@ from ccviz.algorithms.triplets import (
 )
 from ccviz.model import Clustering, Floats, LimitError, cost
 
-FIRST_GAP = 1.1
+# Cluster does as well on rough charges, which take half the time. Small graphs get fine ones to look at.
+_FINE_GAP, _ROUGH_GAP, _FEW_TRIPLETS = 1.1, 1.3, 2_000
 CHARGE_SECONDS, SEARCH_SECONDS, EXACT_SECONDS = 20.0, 1.0, 10.0
 
 # `search` starts from `charge` where that is expected to take no more than its share of the time.
@@ -65,7 +66,8 @@ def _prove(job: Job, seconds: float, most: int) -> tuple[Triplets, Charges, int,
 
     budget, transformed = Budget(seconds, job.watch), job.transformed
     triplets = bad_triplets(transformed.graph, most=most, compiled=True)
-    gap, finest, passes = FIRST_GAP, 1 + job.epsilon / 3, 1
+    gap = _FINE_GAP if len(triplets) <= _FEW_TRIPLETS else _ROUGH_GAP
+    finest, passes = 1 + job.epsilon / 3, 1
     while True:
         charges = charge(triplets, gap, budget)
         result = pivot(transformed, cluster.Cluster(triplets, charges.x, compiled=True), budget=budget)

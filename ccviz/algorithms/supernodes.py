@@ -1,15 +1,25 @@
 """Supernodes (line 1 of Transform), the impossibility witness (line 2), and the contracted instance."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import csgraph, csr_array
 
 from ccviz.model import Clustering, Conflict, Floats, ImpossibleError, Instance, Ints, pairs
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+# scipy is imported where it is used, since that takes longer than all else before the first graph shows.
+_FEW_PAIRS = 200
 
 
 def adjacency(n: int, rows: Ints, values: Floats | None = None) -> csr_array:
     """The symmetric sparse matrix of these pairs, with each row's columns in order."""
+    from scipy.sparse import csr_array
+
     data = np.ones(len(rows)) if values is None else values
     u, v = rows[:, 0], rows[:, 1]
     return csr_array(
@@ -18,9 +28,16 @@ def adjacency(n: int, rows: Ints, values: Floats | None = None) -> csr_array:
 
 
 def components(n: int, rows: Ints) -> Clustering:
-    if not len(rows):
-        return Clustering(np.arange(n))
-    return Clustering(csgraph.connected_components(adjacency(n, rows), directed=False)[1])
+    if len(rows) > _FEW_PAIRS:
+        from scipy.sparse import csgraph
+
+        return Clustering(csgraph.connected_components(adjacency(n, rows), directed=False)[1])
+    ends, places = np.unique(rows, return_inverse=True)
+    group, of = ends.copy(), np.arange(n)
+    for u, v in places.reshape(-1, 2).tolist():
+        group[group == group[v]] = group[u]
+    of[ends] = group
+    return Clustering(of)
 
 
 def supernodes(instance: Instance) -> Clustering:
@@ -30,6 +47,8 @@ def supernodes(instance: Instance) -> Clustering:
 
 def friendly_path(instance: Instance, start: int, end: int) -> list[int]:
     """A shortest path of friendly pairs between two nodes of one supernode."""
+    from scipy.sparse import csgraph
+
     _, towards = csgraph.breadth_first_order(adjacency(instance.n, instance.friendly), end)
     path = [start]
     while path[-1] != end:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csgraph, csr_array  # noqa: F401  Loaded here, so that no solve is timed with it.
 
 from ccviz.algorithms.masses import Masses
 from ccviz.algorithms.supernodes import Contraction, adjacency

@@ -54,7 +54,7 @@ export function start(vocabulary, css, pageCss) {
 }
 
 export function mount(component) {
-  const { parentElement: root, data } = component;
+  const { parentElement: root, data: [data] } = component;
   sweep();
   if (!mounted.has(root)) {
     root.adoptedStyleSheets = [sheet];

@@ -45,7 +45,7 @@ export class TextPane {
     // Typing into text that lacks the last canvas edit would undo that edit.
     this.area.readOnly = text === null || unseen.some(({ op }) => op !== "text");
     if (this.timer || unseen.length) return;
-    const value = text ?? "# Too many lines to edit here. Download the instance, edit the file, and open it again.";
+    const value = text ?? "# Too many lines to edit here.\n# Download the instance, edit the file, and open it again.";
     if (this.area.value !== value) this.area.value = value;
     if (this.error.textContent !== error) this.error.textContent = error;
     this.area.setAttribute("aria-invalid", String(Boolean(error)));

@@ -46,4 +46,5 @@ def load_scripts() -> None:
 
 def view(kind: str, key: str, data: dict[str, Any], **options: Any) -> None:
     """`kind` is a key of VIEWS in frontend/mount.js."""
-    _components()[1](key=key, data={"view": kind, "key": key, **data}, **options)
+    # Streamlit imports pandas to look for data frames in a dict, but not in a tuple.
+    _components()[1](key=key, data=({"view": kind, "key": key, **data},), **options)

@@ -1,5 +1,6 @@
 """Starts the explorer's server in this process, for the `ccviz` command."""
 
+import inspect
 import socket
 import sys
 import threading
@@ -11,6 +12,7 @@ from ccviz.home import HOME
 from ccviz.model import InputError, Instance
 
 _PORTS = range(8501, 8601)
+_FIRST_VISIT_SECONDS = 3
 _given: list[Instance] = []
 
 
@@ -55,7 +57,7 @@ def _free_port(host: str, port: int | None) -> int:
 
 
 def _announce(host: str, port: int, browser: bool) -> None:
-    """Say where the server is once it answers. Load the first page's code while the browser starts."""
+    """Say where the server is once it answers."""
     local = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     while True:
         try:
@@ -67,4 +69,16 @@ def _announce(host: str, port: int, browser: bool) -> None:
     print(f"ccviz is at {address}  (Ctrl+C stops it)", file=sys.stderr, flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    import_module("ccviz.ui.shell")
+    _prepare()
+
+
+def _prepare() -> None:
+    """Do what the first page would wait for while the browser starts, and the rest once that is drawn."""
+    for module in ("shell", "views.editor", "views.generating", "views.reading"):
+        import_module(f"ccviz.ui.{module}")
+    import_module("ccviz.ui.desk").samples()
+    import_module("PIL.Image")  # For the page's icon.
+    inspect.stack()  # Streamlit calls this once, and the first call looks through every module.
+    time.sleep(_FIRST_VISIT_SECONDS)
+    for module in ("pivoting", "charge", "compare.tabs", "inspect.questions", "learning"):
+        import_module(f"ccviz.ui.views.{module}")

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from ccviz.formats import AmbiguousError, Choice, Reading, ReadOptions, read
-from ccviz.formats.options import FORMATS
 from ccviz.model import CcvizError, InputError, Instance
 from ccviz.model.words import listing
 from ccviz.ui.jobs import pool
@@ -83,7 +82,7 @@ def _read(base: Instance, files: tuple[File, ...], roles: tuple[str, ...], optio
             )
             notices += [f"{name}:"] * (len(files) > 1) + list(reading.notices)
             if i == upload.leading:
-                choices, kind = reading.choices, FORMATS.get(reading.format, reading.format)
+                choices = reading.choices
     except AmbiguousError as error:
         return replace(
             upload,
@@ -96,7 +95,7 @@ def _read(base: Instance, files: tuple[File, ...], roles: tuple[str, ...], optio
     instance, name = reading.instance, files[upload.leading][0]
     if upload.has_graph and not instance.name:
         instance = replace(instance, name=name.removesuffix(".gz").rsplit(".", 1)[0])
-    title = f"Opened {name} as {kind if upload.has_graph else ROLES[upload.roles[0]]}."
+    title = f"Opened {name}" + ("" if upload.has_graph else f" as {ROLES[upload.roles[0]]}")
     return replace(upload, instance=instance, title=title, notices=tuple(notices), choices=choices)
 
 

@@ -75,7 +75,7 @@ class Student:
         elif element.HasField("button"):
             self.views[element.button.label] = element.button.id
         elif element.bidi_component.component_name == "ccviz_view":
-            data = json.loads(element.bidi_component.json)
+            [data] = json.loads(element.bidi_component.json)
             self.views[data["key"]] = element.bidi_component.id, data
 
 

@@ -41,6 +41,9 @@ class Worker:
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD | {"PYTHONPATH": path},
         )
+        if sys.platform != "win32":
+            with suppress(OSError):  # Pages come before solvers.
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, 10)
         self._inbox: queue.SimpleQueue[Message] = queue.SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
 
@@ -140,8 +143,6 @@ class _Service:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C ends the server, and that ends us.
-    if sys.platform != "win32":
-        os.nice(5)  # Pages come before solvers.
     service = _Service()
     service.announce_compiling()
     while True:

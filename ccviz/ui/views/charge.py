@@ -24,7 +24,6 @@ from ccviz.ui.views.charge_step import step_control
 
 VIEWS = {"run": "Run", "triplets": "Bad triplets", "cluster": "For Cluster"}
 _SAMPLES = ("clique-minus-edge", "duplicate-records")
-_ABOVE_A_LINE = "max(460px, 100vh - 176px)"
 
 
 def show(page: Page) -> None:
@@ -55,16 +54,13 @@ def show(page: Page) -> None:
     elif view == "cluster":
         with own:
             settings = replace(settings, epsilon=options.epsilon())
-        shown = run("Charging…", shows.handed_show, instance, settings)
-        if _has_triplets(page, shown):
-            player(shown.scene, "charges", height=_ABOVE_A_LINE, link=link | {"epsilon": settings.epsilon})
-            _link_to_pivot(settings)
+        _handed(page, settings, link)
     else:
         step, draw_trade = step_control(page, own)
         try:
             shown = run("Charging…", shows.run_show, instance, settings, step)
         except LimitError as refusal:
-            _too_large_to_play(str(refusal))
+            _handed(page, settings, link, str(refusal))
             return
         if _has_triplets(page, shown):
             player(shown.scene, "charge", link=link | {"size": step})
@@ -75,11 +71,15 @@ def _set(key: str, value: object) -> None:
     st.session_state[key] = value
 
 
-def _too_large_to_play(refusal: str) -> None:
-    say(refusal, "box", "Too large to play.")
-    with st.container(horizontal=True):
-        st.button("Show the charges that it finds", type="primary", on_click=_set, args=("view", "cluster"))
-        st.button("List the bad triplets", on_click=_set, args=("view", "triplets"))
+def _handed(page: Page, settings: Settings, link: dict[str, object], above: str = "") -> None:
+    """`above` says why these charges stand in for the run."""
+    if above:
+        say(f"{above} These are the charges that it finds.", "note", "Too large to play.")
+    shown = run("Charging…", shows.handed_show, page.instance, settings)
+    if _has_triplets(page, shown):
+        height = f"max(460px, 100vh - {176 + 30 * bool(above)}px)"
+        player(shown.scene, "charges", height=height, link=link | {"epsilon": settings.epsilon})
+        _link_to_pivot(settings)
 
 
 def _triplets(page: Page, settings: Settings, link: dict[str, object]) -> None:

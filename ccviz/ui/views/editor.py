@@ -1,12 +1,11 @@
 """The Build page's canvas and text pane, and what the drawing costs."""
 
-from contextlib import suppress
 from dataclasses import asdict, replace
-from html import escape
 
 import numpy as np
 
 from ccviz.algorithms.supernodes import find_conflict
+from ccviz.analysis.glance import glance
 from ccviz.formats.text import write_text
 from ccviz.formats.writers import WRITERS, Written
 from ccviz.model import Instance, LimitError
@@ -23,7 +22,6 @@ from ccviz.ui.player import file_name
 from ccviz.ui.uploads import MAX_UPLOAD
 
 MAX_LINES = 20_000
-_MOST_FOR_CHARGE = 20_000
 _BLANK = "Double-click to add a node"
 _TOO_LARGE = (
     f"Too large to draw: the canvas holds up to {MAX_NODES:,} nodes. Pivot and Compare still give results."
@@ -100,13 +98,10 @@ def cost_note(page: Page) -> str:
     instance = page.instance
     if not instance.n or find_conflict(instance):
         return '<p class="cc-summary">No valid clustering</p>' * bool(instance.n)
-    from ccviz.algorithms.strategies import solve
-
     posed = replace(instance, positions=np.empty((0, 2)))  # So that moving a node solves nothing again.
-    for strategy in ("charge", "random")[len(instance.edges) > _MOST_FOR_CHARGE :]:
-        with suppress(LimitError):
-            found = run("Clustering…", solve, posed, strategy, time_limit=2, threshold=page.desk.threshold)
-            told = f"in {count(found.clustering.count, 'cluster')}, by {strategy}"
-            note = f"<b>Cost {number(found.cost)}</b> {escape(told)}"
-            return f'<p class="cc-summary" data-of="{instance.fingerprint}">{note}</p>'
-    return ""
+    try:
+        paid, clusters, strategy = run("Clustering…", glance, posed, page.desk.threshold)
+    except LimitError:
+        return ""
+    note = f"<b>Cost {number(paid)}</b> in {count(clusters, 'cluster')}, by {strategy}"
+    return f'<p class="cc-summary" data-of="{instance.fingerprint}">{note}</p>'

@@ -77,7 +77,7 @@ class Bench:
         )
         if slow:
             frame = Frame(label, "On a large instance, the strategy random answers soonest.")
-            self.show(run("Drawing…", instance_scene, instance, frame), "waiting")
+            self.show(instance_scene(instance, frame), "waiting")
         found = run(label, record, *arguments, **chosen)
         if slow:
             st.rerun()
