@@ -154,7 +154,7 @@ def pace_pages(browser: Browser, server: Any) -> Iterator[Row]:
         with closing(App(browser, server.url)) as app:
             page, seconds = app.go("/").page, {}
             fresh = page.locator('[aria-label="Graph canvas"]:not([data-old])')
-            for title in ("Build", "Transform", "Pivot", "Charge", "Compare", "Inspect"):
+            for title in ("Build", "Transform", "Pivot", "Charge", "Inspect", "Compare"):
                 started = time.perf_counter()
                 if title == "Build":
                     page.get_by_label("Files to open").set_input_files(path)

@@ -1,6 +1,8 @@
 """The Build page's canvas and text pane, and what the drawing costs."""
 
+import time
 from dataclasses import asdict, replace
+from functools import cache
 
 import numpy as np
 
@@ -93,11 +95,18 @@ def _order_file(desk: Desk, event: Operation) -> None:
     desk.order = FileOrder(name, writer.mime, make)
 
 
+@cache
+def _let_the_first_canvas_draw() -> None:
+    """A server's first solve starts its workers, which on a laptop would take the browser's cores."""
+    time.sleep(0.6)
+
+
 def cost_note(page: Page) -> str:
     """What the paper's algorithm makes of the drawing, as HTML."""
     instance = page.instance
     if not instance.n or find_conflict(instance):
         return '<p class="cc-summary">No valid clustering</p>' * bool(instance.n)
+    _let_the_first_canvas_draw()
     posed = replace(instance, positions=np.empty((0, 2)))  # So that moving a node solves nothing again.
     try:
         paid, clusters, strategy = run("Clustering…", glance, posed, page.desk.threshold)
