@@ -14,7 +14,7 @@ from ccviz.formats.samples import load_sample, sample_names
 from ccviz.model import pairs
 from ccviz.scenes.layout import display_scale
 from tests import oracle
-from tests.scenes.drawing import least_gap, lines_through_nodes, swallowed
+from tests.scenes.drawing import arcs_through_nodes, least_gap, lines_through_nodes, swallowed
 
 OPTIMA = {
     "paper-figure": 5,
@@ -82,6 +82,7 @@ def test_no_line_passes_through_a_node(name):
     added = [result.edges(4)] if result.feasible else []
     lines = pairs.canonical(np.concatenate([sample.edges, sample.friendly, sample.hostile, *added]))
     assert lines_through_nodes(sample, lines) == []
+    assert arcs_through_nodes(sample) == []
     assert least_gap(sample) >= 60
 
 

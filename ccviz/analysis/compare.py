@@ -88,6 +88,12 @@ class _Contest:
         self.budget.report("Done", 1.0, self.result)
         return self.result
 
+    @property
+    def spare(self) -> float:
+        """The time that is left, less a quarter that is kept for `exact`: without it, no ratio means much."""
+        kept = self.budget.seconds / 4 if "exact" in self.result.pending else 0
+        return max(0.0, self.budget.left - kept)
+
     def load_solvers(self) -> float:
         """Off the clock, since a first use compiles them. Returns what the constraints force."""
         self.doing, before = "Loading the solvers", self.budget.elapsed
@@ -102,7 +108,7 @@ class _Contest:
     def attempt(self, name: str) -> Row:
         self.doing = f"Running {name}"
         self.report()
-        if self.budget.expired():
+        if not (self.budget.left if name == "exact" else self.spare):
             return Row(name, skipped=f"The comparison's {self.budget.seconds:.3g} s were used up.")
         share = self.budget.seconds / (2 if name == "charge" else 4)
         try:
@@ -127,7 +133,7 @@ class _Contest:
         if name == "exact":
             return self.prove()
         if name == "search":
-            return self.call(name, time_limit=max(0.01, min(1.0, share, self.budget.left)), watch=self.report)
+            return self.call(name, time_limit=max(0.01, min(1.0, share, self.spare)), watch=self.report)
         limit = share if name in ("charge", "lp", "lp-rounding") else None
         return self.call(name, time_limit=limit, watch=self.within(share))
 
@@ -162,7 +168,7 @@ class _Contest:
     def sample(self, first: Solution) -> Floats:
         """The cost of each seed, in batches that are sized to the time that is left for them."""
         at, costs = self.result, [float(first.cost)]
-        allowed = Budget(min(self.budget.left, self.budget.seconds / 8))
+        allowed = Budget(min(self.spare, self.budget.seconds / 8))
         each = first.seconds
         while amount := min(self.runs - len(costs), int(allowed.left / max(each, 1e-6))):
             seeds = range(at.seed + len(costs), at.seed + len(costs) + amount)
@@ -221,7 +227,7 @@ class _Contest:
 
     def within(self, seconds: float) -> Watcher:
         """A watcher that also stops the work at a deadline."""
-        allowed = Budget(min(seconds, self.budget.left))
+        allowed = Budget(min(seconds, self.spare))
 
         def watch(progress: Progress) -> None:
             self.report(progress)

@@ -43,6 +43,11 @@ export function explained(text) {
   const pattern = new RegExp(`(?<![\\p{L}\\d])((?:${[...unused].join("|")})s?)(?![\\p{L}\\d])`, "iu");
   return text.split(pattern).map((part, i) => {
     const key = i % 2 && [...unused].find((name) => part.toLowerCase().startsWith(name.toLowerCase()));
-    return key && unused.delete(key) ? term(part, look.glossary[key]) : part;
+    return key && unused.delete(key) ? term(part, look.glossary[key]) : unbroken(part);
   });
+}
+
+/** A short pair, such as 4–6, stays on one line. */
+function unbroken(text) {
+  return text.split(/((?<!\S)\S{1,12}–\S{1,12}(?!\S))/u).map((part, i) => (i % 2 ? h("span", { style: "white-space: nowrap" }, part) : part));
 }

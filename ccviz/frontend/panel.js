@@ -54,7 +54,8 @@ export class Panel {
     });
   }
 
-  show(frame) {
+  /** `actions` stand above the tables, which may be long. */
+  show(frame, actions) {
     this.light(frame.lines);
     replace(this.caption, frame.title && h("strong", null, frame.title), " ", frame.caption && h("p", null, explained(frame.caption)));
     const stat = ([name, value]) => h("div", null, h("dt", null, name), h("dd", null, value));
@@ -64,6 +65,7 @@ export class Panel {
       frame.stats.length > 0 && h("dl", { class: "stats" }, frame.stats.map(stat)),
       frame.checks.length > 0 && h("ul", { class: "checks" }, frame.checks.map(check)),
       this.scene.chart && frame.at !== null && drawChart(this.scene.chart, frame.at),
+      actions,
       frame.tables.map((table) => drawTable(table, this.goTo)),
     );
   }

@@ -177,8 +177,7 @@ export class Player {
     const frame = this.steps[this.step];
     this.picked = false;
     this.quiz.close();
-    this.panel.show(this.scene.frames[frame]);
-    if (this.step === this.count - 1 && this.result) this.panel.details.append(this.result);
+    this.panel.show(this.scene.frames[frame], this.step === this.count - 1 && this.result);
     this.transport.show();
     this.stage.show(this.scene.nodes, marksAt(this.scene, frame), frame);
     if (this.tellsEnd && this.step === this.count - 1) {

@@ -13,7 +13,7 @@ export class TextPane {
       oninput: () => this.typed(), onblur: () => this.send(), onscroll: () => this.number(),
     });
     this.error = h("p", { class: "error", role: "alert" });
-    const syntax = h("p", { class: "note", id: "syntax" }, "One statement a line: ", SYNTAX.split("\n").map((line, i) => [i > 0 && " · ", h("code", null, line)]));
+    const syntax = h("p", { class: "note", id: "syntax" }, "One a line: ", SYNTAX.split("\n").map((line, i) => [i > 0 && " ", h("code", null, line)]));
     this.element = h("div", { class: "textpane" }, h("div", { class: "page" }, this.numbers, this.area), this.error, syntax);
   }
 

@@ -1,7 +1,6 @@
 """One look for every plotly chart."""
 
 from collections.abc import Sequence
-from html import escape
 from typing import Any
 
 import streamlit as st
@@ -25,20 +24,11 @@ def colour(name: str) -> str:
     return COLOURS[name][st.context.theme.type == "dark"]
 
 
-def plain(text: str) -> str:
-    """Plotly reads tags in every label."""
-    return escape(text, quote=False).replace("$", "&#36;")
-
-
-def show(figure: Any, key: str, height: int = 300) -> None:
-    figure.update_layout(height=height, **_LAYOUT)
-    for update in (figure.update_xaxes, figure.update_yaxes):
-        update(_AXIS)
-    st.plotly_chart(figure, key=key, config=_CONFIG)
-
-
 def draw(traces: Sequence[Spec], layout: Spec, key: str, height: int = 300, alt: str | None = None) -> None:
-    """As `show`, from plotly's plain JSON. Checking a figure is most of what it costs the server."""
+    """From plotly's plain JSON, unchecked, since checking a figure is most of what it costs the server.
+
+    Plotly reads tags in every label, so no user's text may go into one.
+    """
     import plotly.graph_objects as go
 
     axes = {name: _AXIS | axis for name, axis in layout.items() if name[1:5] == "axis"}

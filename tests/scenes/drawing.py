@@ -17,6 +17,19 @@ def lines_through_nodes(instance, lines):
     return found
 
 
+def arcs_through_nodes(instance):
+    """Hostile pairs bend to one side, by more of the drawing's units the smaller it is shown."""
+    places, t = instance.positions @ [1, 1j], np.linspace(0, 1, 400)[:, None]
+    found = set()
+    for u, v in instance.hostile.tolist():
+        a, b = places[u], places[v]
+        for most in (70, 90):
+            via = (a + b) / 2 - 1j * (b - a) * min(0.3, most / abs(b - a))
+            arc = (1 - t) ** 2 * a + 2 * t * (1 - t) * via + t**2 * b
+            found |= set(np.flatnonzero(abs(arc - places).min(axis=0) < _radii(instance)).tolist()) - {u, v}
+    return sorted(instance.labels[w] for w in found)
+
+
 def swallowed(instance, clustering, padding=30):
     """The nodes whose disc reaches into the padded hull of a cluster that is not theirs."""
     turn = np.exp(2j * np.pi * np.arange(48) / 48)

@@ -6,12 +6,13 @@ from dataclasses import replace
 
 import streamlit as st
 
+from ccviz.algorithms.supernodes import supernodes
 from ccviz.model import LimitError
 from ccviz.scenes.basics import threshold_warning
 from ccviz.scenes.charge import shows
 from ccviz.scenes.charge.handed import handed_charges, handed_stats
 from ccviz.scenes.pivot import Settings
-from ccviz.scenes.scene import Scene
+from ccviz.scenes.scene import Scene, check_groups
 from ccviz.ui import options
 from ccviz.ui.desk import Operation, samples
 from ccviz.ui.drawing import drawable
@@ -73,9 +74,9 @@ def _set(key: str, value: object) -> None:
 
 def _handed(page: Page, settings: Settings, link: dict[str, object], above: str = "") -> None:
     """`above` says why these charges stand in for the run."""
+    shown = run("Charging…", shows.handed_show, page.instance, settings)
     if above:
         say(f"{above} These are the charges that it finds.", "note", "Too large to play.")
-    shown = run("Charging…", shows.handed_show, page.instance, settings)
     if _has_triplets(page, shown):
         height = f"max(460px, 100vh - {176 + 30 * bool(above)}px)"
         player(shown.scene, "charges", height=height, link=link | {"epsilon": settings.epsilon})
@@ -137,11 +138,12 @@ def _link_to_pivot(settings: Settings) -> None:
 
 
 def _numbers_only(page: Page, settings: Settings) -> None:
-    say("This instance is too large to draw. These are the charges that Cluster is handed.", "box")
-    if warning := threshold_warning(settings.threshold):
-        say(warning, "bad")
+    check_groups(supernodes(page.instance).groups)
     with page.options:
         settings = replace(settings, epsilon=options.epsilon())
     charged, _ = run("Charging…", handed_charges, page.instance, settings)
+    say("This instance is too large to draw. These are the charges that Cluster is handed.", "box")
+    if warning := threshold_warning(settings.threshold):
+        say(warning, "bad")
     figures(("Pairs in a bad triplet", f"{len(charged.pairs):,}"), *handed_stats(charged, "G′"))
     _link_to_pivot(settings)

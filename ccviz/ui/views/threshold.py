@@ -37,30 +37,34 @@ def threshold_control(desk: Desk) -> None:
 
 
 def _curve(threshold: float) -> None:
-    import plotly.graph_objects as go
-
-    figure = go.Figure()
     sides = (
-        ("filling costs more", "green", np.linspace(0.04, THRESHOLD, 80)),
-        ("emptying costs more", "purple", np.linspace(THRESHOLD, 0.96, 80)),
+        ("filling costs more", "green", "solid", np.linspace(0.04, THRESHOLD, 80).tolist()),
+        ("emptying costs more", "purple", "dash", np.linspace(THRESHOLD, 0.96, 80).tolist()),
     )
-    for name, hue, shares in sides:
-        line = {"color": charts.colour(hue), "width": 3, "dash": "solid" if hue == "green" else "dash"}
-        factors = [proven_factor(share) for share in shares]
-        figure.add_scatter(
-            x=shares, y=factors, name=name, line=line, hovertemplate="%{x:.2f}: %{y:.2f}<extra></extra>"
-        )
+    curves: list[charts.Spec] = [
+        {
+            "name": name,
+            "x": shares,
+            "y": [proven_factor(share) for share in shares],
+            "line": {"color": charts.colour(hue), "width": 3, "dash": dash},
+            "hovertemplate": "%{x:.2f}: %{y:.2f}<extra></extra>",
+        }
+        for name, hue, dash, shares in sides
+    ]
     factor = proven_factor(threshold)
-    figure.add_scatter(
-        x=[threshold],
-        y=[factor],
-        text=[f"{factor:.2f}"],
-        mode="markers+text",
-        textposition="bottom center",
-        marker={"size": 12, "color": charts.colour("ink")},
-        showlegend=False,
-        hoverinfo="skip",
-    )
-    figure.update_xaxes(title="threshold", range=[0, 1])
-    figure.update_yaxes(title="proven factor", range=[0, max(_TOP, 1.1 * factor)])
-    charts.show(figure, "threshold-curve", 250)
+    here = {
+        "x": [threshold],
+        "y": [factor],
+        "text": [f"{factor:.2f}"],
+        "mode": "markers+text",
+        "textposition": "bottom center",
+        "textfont": {"color": charts.colour("ink")},
+        "marker": {"size": 12, "color": charts.colour("ink")},
+        "showlegend": False,
+        "hoverinfo": "skip",
+    }
+    layout = {
+        "xaxis": {"title": {"text": "threshold"}, "range": [0, 1]},
+        "yaxis": {"title": {"text": "proven factor"}, "range": [0, max(_TOP, 1.1 * factor)]},
+    }
+    charts.draw([*curves, here], layout, "threshold-curve", 250, f"The proven factor is {factor:.2f} here")
