@@ -1,8 +1,7 @@
 """Costs below which no valid clustering of the constrained instance itself can go."""
 
 from ccviz.algorithms.budget import Budget, Watcher
-from ccviz.algorithms.optimum.driver import forced, optimise
-from ccviz.algorithms.optimum.driver import warm as warm
+from ccviz.algorithms.optimum.driver import forced, optimise, warm as warm
 from ccviz.algorithms.supernodes import contract
 from ccviz.model import Instance
 

@@ -1,8 +1,7 @@
 """The `search` strategy."""
 
 from ccviz.algorithms.budget import Budget, Watcher
-from ccviz.algorithms.optimum.driver import optimise
-from ccviz.algorithms.optimum.driver import warm as warm
+from ccviz.algorithms.optimum.driver import optimise, warm as warm
 from ccviz.algorithms.solution import Bounded
 from ccviz.model import Clustering, Instance
 

@@ -11,13 +11,14 @@ from functools import cache
 import numpy as np
 
 from ccviz.algorithms.events import Connected, Disconnected, Dropped, Pair, Recorder, Rounded
-from ccviz.algorithms.factors import THRESHOLD as THRESHOLD
-from ccviz.algorithms.factors import change_factor as change_factor
-from ccviz.algorithms.factors import check_threshold
-from ccviz.algorithms.factors import proven_factor as proven_factor
+from ccviz.algorithms.factors import (
+    THRESHOLD as THRESHOLD,
+    change_factor as change_factor,
+    check_threshold,
+    proven_factor as proven_factor,
+)
 from ccviz.algorithms.supernodes import Contraction, adjacency, contract
-from ccviz.algorithms.transformed import MAX_EXPANDED
-from ccviz.algorithms.transformed import Transformed as Transformed
+from ccviz.algorithms.transformed import MAX_EXPANDED, Transformed as Transformed
 from ccviz.model import Conflict, Floats, ImpossibleError, Instance, Ints, LimitError, pairs
 
 _NOISE = 1e-12  # Masses that differ by less than this share are equal.

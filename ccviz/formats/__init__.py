@@ -1,18 +1,11 @@
 """Instances and clusterings in files: see docs/formats.md."""
 
-from ccviz.formats.files import load, read_path, save
-from ccviz.formats.options import AmbiguousError, Choice, LineError, Reading, ReadOptions
-from ccviz.formats.reading import preview, read
-
-__all__ = [
-    "AmbiguousError",
-    "Choice",
-    "LineError",
-    "ReadOptions",
-    "Reading",
-    "load",
-    "preview",
-    "read",
-    "read_path",
-    "save",
-]
+from ccviz.formats.files import load as load, read_path as read_path, save as save
+from ccviz.formats.options import (
+    AmbiguousError as AmbiguousError,
+    Choice as Choice,
+    LineError as LineError,
+    Reading as Reading,
+    ReadOptions as ReadOptions,
+)
+from ccviz.formats.reading import preview as preview, read as read

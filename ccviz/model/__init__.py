@@ -1,21 +1,17 @@
 """Instances and clusterings: immutable values and pure functions."""
 
-from ccviz.model.clustering import Clustering, broken_constraints, cost, mistakes
-from ccviz.model.errors import CcvizError, Conflict, ImpossibleError, InputError, LimitError
-from ccviz.model.instance import Instance
-from ccviz.model.pairs import Floats, Ints
-
-__all__ = [
-    "CcvizError",
-    "Clustering",
-    "Conflict",
-    "Floats",
-    "ImpossibleError",
-    "InputError",
-    "Instance",
-    "Ints",
-    "LimitError",
-    "broken_constraints",
-    "cost",
-    "mistakes",
-]
+from ccviz.model.clustering import (
+    Clustering as Clustering,
+    broken_constraints as broken_constraints,
+    cost as cost,
+    mistakes as mistakes,
+)
+from ccviz.model.errors import (
+    CcvizError as CcvizError,
+    Conflict as Conflict,
+    ImpossibleError as ImpossibleError,
+    InputError as InputError,
+    LimitError as LimitError,
+)
+from ccviz.model.instance import Instance as Instance
+from ccviz.model.pairs import Floats as Floats, Ints as Ints

@@ -1,5 +1,7 @@
 """Marks and words that many scenes share, and the plain pictures of an instance and of a clustering."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ccviz.algorithms.factors import THRESHOLD, proven_factor
@@ -124,3 +126,12 @@ def clustering_scene(instance: Instance, clustering: Clustering, frame: Frame, w
     show_constraints(board)
     show_clustering(board, clustering)
     return board.scene(order=by_cluster(clustering), warning=warning)
+
+
+def show_against(board: Storyboard, clustering: Clustering, edges: Ints) -> None:
+    """The clusters on the graph with these edges, and their mistakes there."""
+    cut, missing = mistakes(replace(board.instance, edges=edges), clustering)
+    for hue, nodes in enumerate(clustering.groups):
+        board.show("cluster", nodes, texts=(str(hue + 1),), hue=hue)
+    for kind, rows in (("edge", pairs.difference(edges, cut)), ("cut", cut), ("missing", missing)):
+        board.show(kind, rows)

@@ -6,9 +6,7 @@ import numpy as np
 
 from ccviz.model import Floats, Instance, Ints, pairs
 from ccviz.scenes.layout import display_scale
-from ccviz.scenes.layout.units import RADIUS as RADIUS
-from ccviz.scenes.layout.units import distances
-from ccviz.scenes.layout.units import radii as radii
+from ccviz.scenes.layout.units import RADIUS as RADIUS, distances, radii as radii
 
 _MAX_TREE = 400
 

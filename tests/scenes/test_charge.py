@@ -7,9 +7,13 @@ from scipy.optimize import linprog
 from ccviz.analysis.generators import planted
 from ccviz.formats.samples import load_sample
 from ccviz.model import Instance
-from ccviz.scenes.charge import charge_scene, shows
+from ccviz.scenes.charge import STEP, shows
 from ccviz.scenes.pivot import Settings, pivot_show
 from tests import oracle
+
+
+def charge_scene(instance, step=STEP):
+    return shows.run_show(instance, Settings(), step).scene
 
 
 def plain_triplets(graph):

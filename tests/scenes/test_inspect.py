@@ -15,8 +15,8 @@ from ccviz.scenes import palette
 from ccviz.scenes.inspect import finds, steps
 from ccviz.scenes.inspect.conflicts import conflict_show
 from ccviz.scenes.inspect.cost import cost_scene, optimum_scenes
-from ccviz.scenes.inspect.guarantee import guarantee_scene, proof_scene
-from ccviz.scenes.inspect.own import judge, moved, own_scene
+from ccviz.scenes.inspect.guarantee import proof_scene
+from ccviz.scenes.inspect.own import judge, moved
 from ccviz.scenes.inspect.pair import pair_show
 from ccviz.scenes.inspect.prices import dropped, price_scene, prices_show
 from ccviz.scenes.payload import to_json
@@ -167,9 +167,7 @@ def test_the_move_that_is_told_is_the_move_that_is_made():
         numbers = rng.integers(0, instance.n, instance.n)
         verdict = judge(instance, numbers)
         assert verdict.frame.title.startswith("Valid") == is_valid(instance, numbers)
-        assert value(own_scene(instance, numbers, hint=False).frames[0].stats[0][1]) == plain_cost(
-            instance, numbers
-        )
+        assert value(judge(instance, numbers).scene.frames[0].stats[0][1]) == plain_cost(instance, numbers)
         if verdict.improved is not None:
             told += 1
             assert verdict.frame.caption.endswith(f" {number(plain_cost(instance, verdict.improved))}.")
@@ -179,7 +177,7 @@ def test_the_move_that_is_told_is_the_move_that_is_made():
 @pytest.mark.parametrize("strategy", ["charge", "random", "max-degree", "best-order", "exact"])
 def test_the_cases_picture_holds_each_edge_once_and_the_changed_ones_bold(strategy):
     for instance in [Instance(), *possible("whole", 12)]:
-        scene = guarantee_scene(instance, strategy)
+        scene = proof_scene(record(instance, strategy))
         before, after = (shown(transform_scene(instance), at, "edge") for at in (0, 10**6))
         cases = [mark for mark in scene.marks_at(0) if mark.kind.startswith("case")]
         widths = [

@@ -9,8 +9,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ccviz.algorithms.budget import Budget, Watcher
-from ccviz.algorithms.factors import THRESHOLD
-from ccviz.model import Instance, LimitError
+from ccviz.model import LimitError
 from ccviz.model.words import count, number
 from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.charge.ground import MAX_DRAWN, Ground
@@ -27,13 +26,6 @@ MAX_WORK = 20_000_000
 _MOST_SNAPSHOTS, _FEWEST_SNAPSHOTS, _MOST_VALUES = 100, 6, 100_000
 _LP_TRIPLETS, _LP_SECONDS = 20_000, 3.0
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def charge_scene(
-    instance: Instance, step: float = STEP, threshold: float = THRESHOLD, watch: Watcher | None = None
-) -> Scene:
-    """Charge on G′. Where that has no bad triplet, the scene's one frame says so."""
-    return run_scene(Ground.of(instance, threshold), step, watch)
 
 
 def run_scene(ground: Ground, step: float = STEP, watch: Watcher | None = None) -> Scene:

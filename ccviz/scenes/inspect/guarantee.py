@@ -1,16 +1,11 @@
 """The proof of the factor, one inequality a frame, with this instance's numbers."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 import numpy as np
 
 from ccviz.algorithms.budget import Watcher
-from ccviz.algorithms.factors import THRESHOLD
-from ccviz.algorithms.job import EPSILON
 from ccviz.analysis.guarantee import Guarantee, guarantee
-from ccviz.analysis.recorded import Recorded, record
-from ccviz.model import Clustering, Instance, Ints, mistakes, pairs
+from ccviz.analysis.recorded import Recorded
+from ccviz.model import Ints, pairs
 from ccviz.model.words import number
 from ccviz.scenes import basics
 from ccviz.scenes.inspect import proof_words
@@ -18,31 +13,6 @@ from ccviz.scenes.inspect.optimum import optimum_stat, span
 from ccviz.scenes.scene import Frame, Scene, Storyboard, Table, check_groups
 
 _THIN = 0.32
-
-
-def guarantee_scene(
-    instance: Instance,
-    strategy: str = "charge",
-    *,
-    seed: int = 0,
-    epsilon: float = EPSILON,
-    order: Sequence[str] = (),
-    threshold: float = THRESHOLD,
-    time_limit: float = 1.0,
-    watch: Watcher | None = None,
-) -> Scene:
-    """Run the strategy and tell its proof. `time_limit` is for each of the two optima."""
-    run = record(
-        instance,
-        strategy,
-        seed=seed,
-        epsilon=epsilon,
-        order=order,
-        threshold=threshold,
-        time_limit=time_limit,
-        watch=watch,
-    )
-    return proof_scene(run, time_limit, watch)
 
 
 def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = None) -> Scene:
@@ -67,11 +37,11 @@ def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = 
     show_changes(board, after)
     for index, clustering, edges in ((1, mine, after), (2, best, after), (3, best, before)):
         step(index)
-        _show_against(board, clustering, edges)
+        basics.show_against(board, clustering, edges)
     step(4, cases)
     _show_cases(board, run, proof, after)
     step(5, cases)
-    _show_against(board, best, before)
+    basics.show_against(board, best, before)
     dropped = run.transformed.left < run.instance.masses(before)
     board.show("focus", before[dropped & best.joins(before) & ~run.transformed.supernodes.joins(before)])
     board.add(Frame(*proof_words.closing(run, proof), tables=(_bounds_table(proof),)))
@@ -89,15 +59,6 @@ def show_changes(board: Storyboard, after: Ints) -> None:
     board.show("edge", before[pairs.contains(after, before)])
     board.show("added", pairs.difference(after, before))
     board.show("removed", pairs.difference(before, after))
-
-
-def _show_against(board: Storyboard, clustering: Clustering, edges: Ints) -> None:
-    """The clusters on the graph with these edges, and their mistakes there."""
-    cut, missing = mistakes(replace(board.instance, edges=edges), clustering)
-    for hue, nodes in enumerate(clustering.groups):
-        board.show("cluster", nodes, texts=(str(hue + 1),), hue=hue)
-    for kind, rows in (("edge", pairs.difference(edges, cut)), ("cut", cut), ("missing", missing)):
-        board.show(kind, rows)
 
 
 def _show_cases(board: Storyboard, run: Recorded, proof: Guarantee, after: Ints) -> None:

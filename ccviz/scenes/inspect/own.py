@@ -42,20 +42,14 @@ def moved(numbers: Ints, nodes: Ints | int, to: int | None) -> Ints:
     return after
 
 
-def own_scene(instance: Instance, numbers: Ints, threshold: float = THRESHOLD, hint: bool = True) -> Scene:
-    """`numbers` gives each node's cluster, from 0. Without `hint`, only cost and constraints are told."""
-    checked = check(instance, Clustering(numbers), threshold=threshold)
-    return _scene(instance, numbers, checked, threshold, hint)
-
-
 def judge(instance: Instance, numbers: Ints, threshold: float = THRESHOLD) -> Verdict:
-    """As `own_scene`, with the findings, and at any size."""
+    """`numbers` gives each node's cluster, from 0. The scene is left out where it is too large."""
     checked = check(instance, Clustering(numbers), threshold=threshold)
     try:
-        scene = _scene(instance, numbers, checked, threshold, hint=True)
+        scene = _scene(instance, numbers, checked, threshold)
     except LimitError:
         scene = None
-    frame = _frame(instance, numbers, checked, hint=True)
+    frame = _frame(instance, numbers, checked)
     return Verdict(checked, _improved(numbers, checked), frame, scene)
 
 
@@ -67,22 +61,22 @@ def _improved(numbers: Ints, checked: Checked) -> Ints | None:
     )
 
 
-def _scene(instance: Instance, numbers: Ints, checked: Checked, threshold: float, hint: bool) -> Scene:
+def _scene(instance: Instance, numbers: Ints, checked: Checked, threshold: float) -> Scene:
     board, clustering = Storyboard(instance), Clustering(numbers)
-    frame = _frame(instance, numbers, checked, hint)
+    frame = _frame(instance, numbers, checked)
     board.add(replace(frame, caption=sentences(frame.caption, _HOW)))
     basics.show_constraints(board)
     basics.show_clustering(board, clustering, numbers)
-    if hint and checked.move:
+    if checked.move:
         board.show("moved", checked.move.nodes)
     return board.scene(
         order=basics.by_cluster(clustering),
         legend={"moved": "best move", "broken": "broken", "cluster": ""},
-        warning=basics.threshold_warning(threshold) * hint,
+        warning=basics.threshold_warning(threshold),
     )
 
 
-def _frame(instance: Instance, numbers: Ints, checked: Checked, hint: bool) -> Frame:
+def _frame(instance: Instance, numbers: Ints, checked: Checked) -> Frame:
     clustering = Clustering(numbers)
     title = f"Valid, at a cost of {number(checked.cost)}"
     if checked.broken:
@@ -93,8 +87,6 @@ def _frame(instance: Instance, numbers: Ints, checked: Checked, hint: bool) -> F
         ("Broken constraints", f"{checked.broken:,}"),
     )
     checks = basics.constraint_checks(instance, clustering)
-    if not hint:
-        return Frame(title, "", stats=stats, checks=checks)
     return Frame(title, _advice(instance, numbers, checked), stats=stats, checks=(*checks, _order(checked)))
 
 

@@ -10,7 +10,7 @@ from ccviz.algorithms.factors import change_factor, proven_factor
 from ccviz.algorithms.strategies import STRATEGIES, solve
 from ccviz.algorithms.transform import feasible_transform
 from ccviz.algorithms.triplets import bad_triplets
-from ccviz.model import Clustering, Instance, cost, mistakes, pairs
+from ccviz.model import Instance, cost, pairs
 from ccviz.model.words import count, number
 from ccviz.scenes import basics
 from ccviz.scenes.lessons.pivots import FACTOR
@@ -99,15 +99,8 @@ def _proof(instance: Instance, alpha: float) -> tuple[Scene, float]:
     bound = (alpha + 1) * changed + alpha * optimum
     board = Storyboard(instance)
 
-    def clusters(graph: Instance, clustering: Clustering) -> None:
-        cut, missing = mistakes(graph, clustering)
-        for hue, nodes in enumerate(clustering.groups):
-            board.show("cluster", nodes, texts=(str(hue + 1),), hue=hue)
-        for kind, rows in (("edge", pairs.difference(graph.edges, cut)), ("cut", cut), ("missing", missing)):
-            board.show(kind, rows)
-
     board.add(Frame("The optimum", f"The best valid clustering costs {number(optimum)}. Call that OPT."))
-    clusters(instance, best.clustering)
+    basics.show_against(board, best.clustering, instance.edges)
     told = (
         f"It changes {count(int(changed), 'pair')}. Each change can be blamed on mistakes that the "
         "optimum makes too, "
@@ -123,14 +116,14 @@ def _proof(instance: Instance, alpha: float) -> tuple[Scene, float]:
         f"{number(optimum + changed)}. PIVOT pays at most α = {number(alpha)} times that."
     )
     board.add(Frame("Second: G′ is still easy to cluster", told))
-    clusters(edited, best.clustering)
+    basics.show_against(board, best.clustering, edited.edges)
     told = (
         f"PIVOT pays {number(cost(edited, run.clustering))} on G′. Counting on G instead adds at "
         "most the changes once more. "
         f"So the cost, {number(run.cost)}, could not have been above {number(bound)}."
     )
     board.add(Frame("Third: back to the original graph", told))
-    clusters(instance, run.clustering)
+    basics.show_against(board, run.clustering, instance.edges)
     basics.show_constraints(board)
     return board.scene(), run.cost / optimum
 
