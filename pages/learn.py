@@ -9,7 +9,7 @@ from ccviz.ui.views import learning
 page = current()
 number, done = learning.lesson_number(), page.desk.keep("lessons done", None, set[int])
 with page.options:
-    say("The lessons leave your own graph as it is.", "note")
+    say("That is your own graph. The lessons use samples.", "note")
     learning.lesson_picker()
 left, right = st.columns([61, 39], gap="medium")
 with left:

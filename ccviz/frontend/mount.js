@@ -41,6 +41,17 @@ export function sweep() {
   }
 }
 
+/** Back changes the page, never the work: an address stops naming any as Streamlit leaves it. */
+function forgetWorkInOldAddresses() {
+  const push = history.pushState.bind(history);
+  history.pushState = (...next) => {
+    const address = new URL(location.href);
+    for (const name of ["sample", "instance", "threshold"]) address.searchParams.delete(name);
+    history.replaceState(history.state, "", address);
+    push(...next);
+  };
+}
+
 export function start(vocabulary, css, pageCss) {
   document.head.append(h("style", null, pageCss));
   setVocabulary(vocabulary);
@@ -50,6 +61,7 @@ export function start(vocabulary, css, pageCss) {
     const sender = target.closest?.("[data-event]");
     if (sender) store.push({ op: "event", view: sender.dataset.event, value: sender.dataset.value });
   });
+  forgetWorkInOldAddresses();
   document.fonts.addEventListener("loadingdone", () => mounted.forEach((view) => view.stage?.redraw()));
 }
 

@@ -30,7 +30,10 @@ class Store {
     Object.assign(this, { transmit, sample: data.sample, maxLink: data.maxLink });
     if (data.session !== this.session) this.join(data);
     this.ack = Math.max(this.ack, data.ack);
-    if (this.ack >= this.restoredAt && data.ack === this.ack) this.code = data.code;
+    if (this.ack >= this.restoredAt && data.ack === this.ack) {
+      Object.assign(this, { code: data.code, threshold: data.threshold });
+      if (!data.sample && !data.linked) this.own = data.code;
+    }
     if (this.inFlight && this.ack >= this.inFlight) this.landed();
     this.save();
     this.flush();
@@ -38,11 +41,18 @@ class Store {
   }
 
   /** A new server session knows nothing: give it the drawing, then what the old one never confirmed. */
-  join({ session, ack, code: theirs }) {
-    const { code, pending = [] } = this.session ? { code: this.code, pending: this.pending() } : readSaved();
-    const restore = code && code !== theirs ? [{ op: "restore", code }] : [];
+  join({ session, ack, ...theirs }) {
+    const { code, own, threshold, pending = [] } = this.session ? { ...this.kept, pending: this.pending() } : readSaved();
+    const before = own === code ? null : own;
+    const differs = code !== theirs.code || threshold !== theirs.threshold || before;
+    const restore = code && differs ? [{ op: "restore", code, before, threshold }] : [];
     const log = [...restore, ...pending].map((op, i) => ({ ...op, n: ack + i + 1 }));
-    Object.assign(this, { session, ack, code, log, inFlight: 0, restoredAt: ack + restore.length });
+    Object.assign(this, { session, ack, code, own, threshold, log, inFlight: 0, restoredAt: ack + restore.length });
+  }
+
+  /** `own` is the user's last drawing, which Undo still reaches when a sample or a link has replaced it. */
+  get kept() {
+    return { code: this.code, own: this.own, threshold: this.threshold };
   }
 
   landed() {
@@ -86,7 +96,7 @@ class Store {
   save() {
     const pending = this.pending().filter(({ op }) => !["restore", "files", "event"].includes(op));
     try {
-      sessionStorage.setItem(SAVED, JSON.stringify({ code: this.code, pending }));
+      sessionStorage.setItem(SAVED, JSON.stringify({ ...this.kept, pending }));
       this.unsaved = false;
     } catch {
       this.unsaved = true;

@@ -66,7 +66,9 @@ class Desk:
         """Counts the times that the drawing was replaced, and so should be fitted to the canvas."""
         self.linked: Instance | None = None
         """The instance that the page's address names."""
-        self.address: object = None
+        self.address: tuple[str, dict[str, str]] = "", {}
+        """The page's title and its parameters, as last followed."""
+        self.restored = False
         self.draft: Draft | None = None
         self.message: Message | None = None
         self.upload: Upload | None = None
@@ -177,7 +179,7 @@ class Desk:
                     Upload.read(instance, [(name, base64.b64decode(data)) for name, data in op["files"]])
                 )
             case "restore":
-                self._restore(link.decode(op["code"]))
+                self._restore(op)
             case "saved":
                 self.download = None
             case "event" if op["view"] in self.handlers:
@@ -209,10 +211,12 @@ class Desk:
         self.history, self.message, self.draft, self.upload = history, None, None, None
         self.framing += edits.redrawn(before, after)
 
-    def _restore(self, instance: Instance) -> None:
-        """The drawing that the browser kept. It yields to one named in the address, but Undo reaches it."""
-        if self.linked is None:
-            self.history = History(instance)
-            self.framing += 1
-        else:
-            self.history = History(instance).then(self.instance)
+    def _restore(self, kept: Operation) -> None:
+        """What the browser kept. It yields to an instance named in the address, but Undo reaches it."""
+        history = History(link.decode(kept.get("before") or kept["code"])).then(link.decode(kept["code"]))
+        if self.linked is not None:
+            self.history = history.then(self.instance)
+            return
+        self.history, self.framing, self.restored = history, self.framing + 1, True
+        if "threshold" not in self.address[1]:
+            self.threshold = kept.get("threshold", THRESHOLD)

@@ -17,16 +17,19 @@ MAX_SEED = 2**53 - 1  # What a browser's numbers hold.
 def preset(
     key: str, default: Any, parse: Callable[[str], Any] = str, allowed: Callable[[Any], bool] = lambda _: True
 ) -> None:
-    """Before the widget `key` is made: give it the address's parameter of that name, or else its default."""
-    page = current()
-    if page.arrived and key in page.link:
+    """Before the widget `key` is made: give it the address's parameter, or else its default.
+
+    The parameter's name is the key, less any prefix such as "charge:" that keeps it to one page.
+    """
+    page, name = current(), key.rpartition(":")[2]
+    if page.arrived and name in page.link:
         try:
-            value = parse(page.link[key])
+            value = parse(page.link[name])
             if not allowed(value):
                 raise ValueError(value)
             st.session_state[key] = value
         except ValueError:
-            st.toast(f"The link's {key} is not one that this page offers, so it was left out.")
+            st.toast(f"The link's {name} is not one that this page offers, so it was left out.")
     if key not in st.session_state or not allowed(st.session_state[key]):
         st.session_state[key] = default
     # On another page Streamlit shows a widget at its first option, unless it is given its value anew.
@@ -59,7 +62,7 @@ def transform(about: str) -> bool:
     if current().arrived:
         st.session_state["transform"] = True
     preset("transform", True, lambda text: text != "off")
-    return st.toggle("Transform", key="transform", help=about)
+    return st.toggle("Transform", key="transform", help=about, persist_state="session")
 
 
 def epsilon() -> float:

@@ -36,7 +36,7 @@ class Download:
 
 
 def file_name(instance: Instance, ending: str) -> str:
-    return (re.sub(r"\W+", "-", instance.name.lower()).strip("-")[:60] or "graph") + ending
+    return (re.sub(r"\W+", "-", instance.name.lower().replace("'", "")).strip("-")[:60] or "graph") + ending
 
 
 def scene_json(scene: Scene) -> str:
@@ -130,7 +130,7 @@ def _order(scene: Scene, key: str, downloads: Sequence[Download], event: Operati
         own = downloads[int(which)]
         return FileOrder(file_name(scene.instance, own.ending), own.mime, own.make)
     frame = min(event["frame"], len(scene.frames) - 1) if what == "step" else None
-    name = file_name(scene.instance, f"-{'figure' if what == 'figure' else key}{which}")
+    name = file_name(scene.instance, f"-{'panels' if what == 'figure' else key}{which}")
     detail, matrix = event["detail"], event["matrix"]
     return FileOrder(
         name,

@@ -6,7 +6,7 @@ from html import escape
 
 import streamlit as st
 
-from ccviz.algorithms.factors import THRESHOLD, check_threshold
+from ccviz.algorithms.factors import THRESHOLD
 from ccviz.formats.link import MAX_LINK
 from ccviz.model import CcvizError, ImpossibleError, Instance
 from ccviz.model.words import number
@@ -17,6 +17,7 @@ from ccviz.ui.page import CURRENT, Page
 from ccviz.ui.player import show_impossible
 from ccviz.ui.text import say
 
+_LEAST = 0.001
 _CRASH = "Your drawing is safe, and the other pages still work. The server's log has the details."
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M7 24L16 7" stroke="#56b4e9" '
@@ -35,8 +36,9 @@ def run() -> None:
     link = st.query_params.to_dict()
     arrived = _follow(desk, script.title, link)
     desk.receive((st.session_state.get("bar") or {}).get("batch"))
-    if desk.linked is not None and desk.linked != desk.instance:
-        _unlink(desk, script.title, link)
+    # The address's options are about the restored drawing, which comes one run after the address does.
+    arrived, desk.restored = arrived or desk.restored, False
+    _keep_address_true(desk, link)
 
     with st.container(key="hidden"):
         components.load_scripts()
@@ -70,17 +72,33 @@ def _follow(desk: Desk, title: str, link: dict[str, str]) -> bool:
     if "sample" in link or "instance" in link:
         desk.open_link(link.get("sample"), link.get("instance"))
     if "threshold" in link:
-        with suppress(ValueError):
-            check_threshold(float(link["threshold"]))
-            desk.threshold = float(link["threshold"])
+        if threshold := _threshold_in(link):
+            desk.threshold = threshold
+        else:
+            st.toast(f"The link's threshold is not between {_LEAST} and {1 - _LEAST}, so it was left out.")
     return True
 
 
-def _unlink(desk: Desk, title: str, link: dict[str, str]) -> None:
-    """The address must stop naming an instance once that is edited, or a reload would bring it back."""
-    link.clear()
-    st.query_params.clear()
-    desk.address, desk.linked = (title, {}), None
+def _threshold_in(link: dict[str, str]) -> float | None:
+    with suppress(ValueError):
+        if _LEAST <= (threshold := float(link.get("threshold", THRESHOLD))) <= 1 - _LEAST:
+            return threshold
+    return None
+
+
+def _keep_address_true(desk: Desk, link: dict[str, str]) -> None:
+    """A reload must not bring back an instance that has been edited, or a threshold that has been moved."""
+    if desk.linked is not None and desk.linked != desk.instance:
+        link.clear()
+        desk.linked = None
+    elif (desk.linked is not None or "threshold" in link) and _threshold_in(link) != desk.threshold:
+        link["threshold"] = str(desk.threshold)
+        if desk.threshold == THRESHOLD:
+            del link["threshold"]
+    else:
+        return
+    st.query_params.from_dict(link)
+    desk.address = desk.address[0], dict(link)
 
 
 def _top_row(title: str, desk: Desk, link: dict[str, str], arrived: bool) -> Page:
@@ -109,6 +127,8 @@ def _bar(desk: Desk, instance: Instance, ack: int) -> None:
         "ack": ack,
         "code": desk.code_of(instance),
         "sample": desk.sample,
+        "linked": desk.linked is not None,
+        "threshold": desk.threshold,
         "name": (instance.name or "Your graph") + " (edited)" * edited,
         "samples": list(titles.items()),
         "maxLink": MAX_LINK,

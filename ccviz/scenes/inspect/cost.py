@@ -127,7 +127,7 @@ def _by_node(board: Storyboard, run: Recorded, split: CostSplit) -> None:
     caption = "No node has a part in a mistake."
     if len(ranks):
         caption = (
-            f"None is in more than {labels[ranks[0]]}, whose mistakes cost {number(totals[ranks[0]])}. "
+            f"The dearest node is {labels[ranks[0]]}, whose mistakes cost {number(totals[ranks[0]])}. "
             "A mistake counts at both its ends, so the rows add up to twice the cost."
         )
     board.add(
@@ -144,7 +144,7 @@ def _by_cluster(board: Storyboard, run: Recorded, split: CostSplit) -> None:
     caption = "No cluster has a part in a mistake."
     if len(ranks):
         caption = (
-            f"None is in more than cluster {ranks[0] + 1}, whose mistakes cost {number(totals[ranks[0]])}. "
+            f"The dearest cluster is {ranks[0] + 1}, whose mistakes cost {number(totals[ranks[0]])}. "
             "A missing edge counts for its own cluster, and a cut edge for both that it touches."
         )
     board.add(

@@ -172,7 +172,7 @@ def hunt_scene(instance: Instance, settings: Settings) -> Scene:
 
 
 def _landmarks(target: Target, threshold: float, ratio: float | None = None) -> Table:
-    marks = [] if ratio is None else [("This instance", ratio)]
+    marks = [] if ratio is None else [("This find", ratio)]
     if target == "cost":
         proven = round(proven_factor(threshold), 2)
         marks += [("No PIVOT rule can promise less than", 3), ("Proven for charge", proven)]

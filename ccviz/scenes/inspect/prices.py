@@ -64,7 +64,7 @@ def _overview(instance: Instance, found: Prices) -> Frame:
     caption = sentences(
         f"The picture is {rival(best)}. A constraint's price is how far the optimum falls when it alone "
         "is dropped.",
-        "No single one is to blame: they cost only together."
+        "Dropping any one saves nothing, since the others still force this cost."
         * (best.lower_bound > free.cost and not any(price.most for price in prices)),
         "A redundant one follows from the others." * bool(redundant),
         doubt(best)

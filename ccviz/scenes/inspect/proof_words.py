@@ -42,7 +42,7 @@ def caveats(proof: Guarantee) -> str:
 
 def _promise(run: Recorded, proof: Guarantee) -> str:
     if proof.factor is None:
-        return f"Nothing is promised for {run.solution.strategy}"
+        return f"This proof promises nothing for {run.solution.strategy}"
     mean = " on average" * (proof.promise == "expected")
     return f"A ratio of at most {number(round(proof.factor, 2))} is promised{mean}"
 

@@ -34,12 +34,13 @@ def show(page: Page) -> None:
         return
     with page.options:
         own = st.container(horizontal=True, vertical_alignment="center", width="content")
-        options.preset("view", "run", allowed=VIEWS.__contains__)
+        options.preset("charge:view", "run", allowed=VIEWS.__contains__)
         view = st.segmented_control(
             "Show",
             VIEWS,
             format_func=VIEWS.__getitem__,
-            key="view",
+            key="charge:view",
+            persist_state="session",
             required=True,
             label_visibility="collapsed",
         )

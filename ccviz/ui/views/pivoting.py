@@ -39,7 +39,11 @@ def settings_for(page: Page, name: str) -> Settings:
     if name == "charge":
         settings = replace(settings, epsilon=options.epsilon())
     if name == "order":
-        options.preset("order", [], labels_in, lambda order: set(order) <= instance.index.keys())
+        options.preset("order", [], labels_in)
+        if gone := set(st.session_state["order"]) - instance.index.keys():
+            st.session_state["order"] = [label for label in st.session_state["order"] if label not in gone]
+            if page.arrived and page.desk.linked:
+                st.toast("The link's order names nodes that are not here, so those were left out.")
         listed = list(dict.fromkeys((*instance.labels[:_MOST_LISTED], *st.session_state["order"])))
         order = st.multiselect(
             "Order", listed, key="order", placeholder="node order", width=300, persist_state="session"

@@ -1,5 +1,6 @@
 """Check my clustering: moved on the canvas, or read from a file."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -24,14 +25,17 @@ _MOST_IN_LINK = 1_000
 
 @dataclass
 class Sheet:
-    """The user's clusterings, the present one last. With none, the run's stands in."""
+    """The user's clusterings, the present one last. None, like an empty list, stands for the run's."""
 
-    states: list[Ints] = field(default_factory=list)
+    states: list[Ints | None] = field(default_factory=list)
     file: tuple[str, bytes] | None = None
     notice: str = ""
     refused: bool = False
 
-    def put(self, numbers: Ints) -> None:
+    def present(self, otherwise: Callable[[], Ints]) -> Ints:
+        return last if self.states and (last := self.states[-1]) is not None else otherwise()
+
+    def put(self, numbers: Ints | None) -> None:
         self.states, self.notice = [*self.states[-MAX_UNDO:], numbers], ""
 
     def undo(self) -> None:
@@ -45,16 +49,16 @@ def read_with_notices(instance: Instance, name: str, data: bytes) -> tuple[Ints,
 
 def check(bench: Bench) -> None:
     page, instance, settings = bench.page, bench.instance, bench.settings
-    sheet = page.desk.keep("inspect-sheet", instance.labels, Sheet)
+    sheet = page.desk.keep("inspect-sheet", (instance.name, instance.n), Sheet)
     if page.arrived and "clusters" in page.link:
         _open_link(sheet, instance, page.link["clusters"])
     if sheet.file:
         _open_file(sheet, instance, *sheet.file)
-    numbers = sheet.states[-1] if sheet.states else _start(bench)
+    numbers = sheet.present(lambda: _start(bench))
     verdict = run("Checking…", judge, instance, numbers, settings.threshold)
 
     def move(event: Operation) -> None:
-        now, index = sheet.states[-1] if sheet.states else numbers, instance.index
+        now, index = sheet.present(lambda: numbers), instance.index
         if event["node"] in index:
             after = moved(now, index[event["node"]], index.get(event["to"]))
             if not np.array_equal(after, now):
@@ -113,7 +117,7 @@ def _sources(sheet: Sheet, instance: Instance) -> None:
             say(sheet.notice, "bad" if sheet.refused else "box")
         say("A node,cluster table, a cluster a line, the JSON of ccviz solve, or a PACE edit list.", "note")
     with st.container(horizontal=True):
-        st.button("The run's clustering", on_click=sheet.states.clear)
+        st.button("The run's clustering", on_click=partial(sheet.put, None))
         st.button("Every node alone", on_click=partial(sheet.put, np.arange(instance.n)))
 
 

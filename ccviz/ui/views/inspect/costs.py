@@ -12,12 +12,12 @@ VIEWS = {"cause": "By cause", "node": "By node", "cluster": "By cluster", "optim
 
 
 def cost(bench: Bench) -> None:
-    options.preset("view", "cause", allowed=lambda name: name in VIEWS)
+    options.preset("cost:view", "cause", allowed=lambda name: name in VIEWS)
     view = bench.controls.segmented_control(
         "Show the cost",
         list(VIEWS),
         format_func=VIEWS.__getitem__,
-        key="view",
+        key="cost:view",
         required=True,
         label_visibility="collapsed",
         width="stretch",

@@ -73,7 +73,7 @@ def _story(bench: Bench, show: PairShow) -> None:
         rows[-1].button(
             "Side by side →",
             type="tertiary",
-            on_click=partial(st.session_state.update, {"question": "cost", "view": "optimum"}),
+            on_click=partial(st.session_state.update, {"question": "cost", "cost:view": "optimum"}),
         )
     # The links come last, since they wait for the two players' scenes.
     for row, part in zip(rows, show.parts, strict=True):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from ccviz.analysis.hunt import FEWEST_NODES, MOST_NODES, Target
+from ccviz.formats.link import encode
 from ccviz.formats.writers import WRITERS
 from ccviz.model import CcvizError, Instance
 from ccviz.scenes.inspect.finds import Exhibit, Quarry, hunt_exhibit, hunt_scene, ratio_scene, shrink_exhibit
@@ -55,7 +56,7 @@ class Search:
 
 
 def _search(bench: Bench, basis: object) -> Search:
-    search = bench.page.desk.keep(f"inspect-{bench.question}-search", (bench.settings, basis), Search)
+    search = bench.page.desk.keep(f"inspect-{bench.question}-search", basis, Search)
     if bench.entered:
         search.stop()  # Its job ended when the user left.
     return search
@@ -93,8 +94,20 @@ def _buttons(
             say(search.error, "bad")
 
 
+def _show_find(bench: Bench, search: Search) -> bool:
+    """Whether there is one. Its share link holds the find, not the instance that the search began with."""
+    if search.exhibit:
+        scene = search.exhibit.scene
+        bench.show(scene, link={"sample": False, "instance": encode(scene.instance), "question": "cost"})
+    return search.exhibit is not None
+
+
 def shrink(bench: Bench) -> None:
-    instance, search, recorded = bench.instance, _search(bench, bench.instance), bench.recorded()
+    instance, search, recorded = (
+        bench.instance,
+        _search(bench, (bench.settings, bench.instance)),
+        bench.recorded(),
+    )
     best = recorded.best.cost
     reached = math.floor(1000 * recorded.solution.cost / best + 1e-9) / 1000 if best else 1.0
     unset = bench.page.desk.keep(
@@ -103,37 +116,48 @@ def shrink(bench: Bench) -> None:
     if unset[0]:
         st.session_state["ratio"], unset[0] = reached, False
     options.preset("ratio", reached, float, lambda ratio: 1 <= ratio < 1e15)
-    bench.controls.number_input("R", 1.0, step=0.1, format="%g", key="ratio", width=170, disabled=not best)
+    ratio = bench.controls.number_input(
+        "R",
+        1.0,
+        step=0.1,
+        format="%g",
+        key="ratio",
+        width=170,
+        disabled=not best,
+        on_change=lambda: setattr(search, "error", ""),
+        persist_state="session",
+    )
 
     def start() -> None:
         search.exhibit = None
         search.start(shrink_exhibit, instance, bench.settings, st.session_state["ratio"], SHRINK_SECONDS)
 
     _buttons(bench, search, "Shrink it", start, best > 0)
-    bench.show(search.exhibit.scene if search.exhibit else run("Drawing…", ratio_scene, recorded))
+    if not _show_find(bench, search):
+        bench.show(run("Drawing…", ratio_scene, recorded), link={"ratio": ratio})
     search.pursue("Shrinking…")
 
 
 def hunt(bench: Bench) -> None:
-    instance, search = bench.instance, _search(bench, None)
+    instance, search = bench.instance, _search(bench, None)  # A find outlives a change of strategy.
     starts: dict[str, Instance | None] = {"Scratch": None}
     if search.exhibit:
         starts = {"The worst so far": search.exhibit.scene.instance, **starts}
     if FEWEST_NODES <= instance.n <= MOST_NODES:
         starts["This instance"] = instance
+    settings = bench.settings
     with bench.controls, st.popover("Options"):
         quarry = _quarry()
         first = starts[st.radio("Start from", list(starts), horizontal=True)]
 
     def start() -> None:
         nodes = max(quarry.nodes, first.n if first else 0)
-        search.start(hunt_exhibit, bench.settings, replace(quarry, nodes=nodes, attempt=search.starts), first)
+        search.start(hunt_exhibit, settings, replace(quarry, nodes=nodes, attempt=search.starts), first)
 
     _buttons(bench, search, "Start the hunt", start)
     backdrop = instance if drawable(instance) else Instance()
-    bench.show(
-        search.exhibit.scene if search.exhibit else run("Drawing…", hunt_scene, backdrop, bench.settings)
-    )
+    if not _show_find(bench, search):
+        bench.show(run("Drawing…", hunt_scene, backdrop, settings))
     search.pursue("Hunting…")
 
 
