@@ -140,7 +140,7 @@ def test_charges_are_refined_until_the_factor_is_proven(monkeypatch):
     monkeypatch.setattr(charge, "charge", barely)
     solution, rounds, charged = recorded(clique_minus_matching(100), "charge")
     assert charged.passes == len(gaps) > 1
-    assert gaps == pytest.approx([1 + 0.1 / 2**done for done in range(len(gaps))])
+    assert gaps == pytest.approx([1 + 0.3 / 2**done for done in range(len(gaps))])
     assert solution.cost <= 3.01 * charged.dual
     assert len(rounds) == 2
 

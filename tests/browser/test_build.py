@@ -4,9 +4,11 @@ import json
 
 from playwright.sync_api import expect
 
+from ccviz import save
+from ccviz.analysis.generators import planted
 from ccviz.formats.text import read_text
 from tests.browser.driving import Server
-from tests.oracle import DATA, needs_data
+from tests.oracle import DATA
 
 PLACES = [(0.25, 0.3), (0.5, 0.2), (0.75, 0.3), (0.7, 0.75), (0.3, 0.75)]
 
@@ -169,9 +171,10 @@ def test_files_in_and_out(visit):
     assert len(read_text(app.settle().text.input_value()).hostile) == 2
 
 
-@needs_data
-def test_a_pace_instance_in_the_browser(visit):
-    app = visit().upload(DATA / "pace" / "exact007.gr")
+def test_a_pace_instance_in_the_browser(visit, tmp_path):
+    if not (path := DATA / "pace" / "exact007.gr").is_file():
+        save(planted(30, 4, 0.1), path := tmp_path / "planted.gr")
+    app = visit().upload(path)
     expect(app.summary).to_contain_text("30 nodes")
     app.open_page("Pivot").press("Last step")
     expect(app.caption).to_contain_text("Result")

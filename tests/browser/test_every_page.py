@@ -92,4 +92,4 @@ def test_options_keep_their_values_from_page_to_page(visit):
             expect(app.open_page(title).page.get_by_role("combobox", name="ε")).to_have_value(value)
         app.choose("ε", "0.1")
     assert app.open_page("Charge").drawn("charge")
-    expect(app.page.locator(".legend")).to_contain_text("edge of G′")
+    expect(app.page.locator(".canvas .legend")).to_contain_text("edge of G′")
