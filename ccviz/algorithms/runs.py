@@ -10,7 +10,7 @@ import numpy as np
 from ccviz.algorithms import cluster
 from ccviz.algorithms.budget import Budget
 from ccviz.algorithms.charges import Charges
-from ccviz.algorithms.events import Charged
+from ccviz.algorithms.events import Charged, Event
 from ccviz.algorithms.greedy import ByDegree
 from ccviz.algorithms.job import Job
 from ccviz.algorithms.orders import Extreme, OrderTable
@@ -29,6 +29,7 @@ from ccviz.model import Clustering, Floats, LimitError, cost
 
 # Cluster does as well on rough charges, which take half the time. Small graphs get fine ones to look at.
 _FINE_GAP, _ROUGH_GAP, _FEW_TRIPLETS = 1.1, 1.3, 2_000
+_MOST_HELD = 1_000  # Supernodes.
 CHARGE_SECONDS, SEARCH_SECONDS, EXACT_SECONDS = 20.0, 1.0, 10.0
 
 # `search` starts from `charge` where that is expected to take no more than its share of the time.
@@ -54,35 +55,45 @@ def _load_if_large(job: Job) -> bool:
     return compiled
 
 
-def _cluster(job: Job, triplets: Triplets, charges: Charges, passes: int, compiled: bool) -> Pivoted:
+def _tell_charges(job: Job, triplets: Triplets, charges: Charges, passes: int = 1) -> None:
     if job.record:
         job.record(Charged(triplets.pairs, charges.x, charges.primal, charges.dual, charges.gap, passes))
-    return job.pivot(cluster.Cluster(triplets, charges.x, compiled=compiled))
 
 
-def _prove(job: Job, seconds: float, most: int) -> tuple[Triplets, Charges, int, Pivoted]:
-    """Refine the charges until Cluster's cost is within 3+ε of the dual, which proves the factor."""
+def _prove(job: Job, seconds: float, most: int) -> Pivoted:
+    """Refine the charges until Cluster's cost is within 3+ε of the dual, which proves the factor.
+
+    Only the last pass is recorded. Its rounds are held back until it is known to be the last or, where
+    they would take too much memory, it is run again: Cluster is deterministic.
+    """
     from ccviz.algorithms.charge import charge
 
     budget, transformed = Budget(seconds, job.watch), job.transformed
     triplets = bad_triplets(transformed.graph, most=most, compiled=True)
     gap = _FINE_GAP if len(triplets) <= _FEW_TRIPLETS else _ROUGH_GAP
-    finest, passes = 1 + job.epsilon / 3, 1
+    finest, passes, held = 1 + job.epsilon / 3, 1, list[Event]()
+    hold = held.append if job.record and transformed.graph.n <= _MOST_HELD else None
     while True:
         charges = charge(triplets, gap, budget)
-        result = pivot(transformed, cluster.Cluster(triplets, charges.x, compiled=True), budget=budget)
+        result = pivot(transformed, cluster.Cluster(triplets, charges.x, compiled=True), hold, budget)
         paid = cost(transformed.graph, Clustering(result.round_of))
         if gap <= finest or paid <= (3 + job.epsilon) * charges.dual:
-            return triplets, charges, passes, result
+            break
         gap, passes = max(finest, (1 + gap) / 2), passes + 1
+        held.clear()
+    _tell_charges(job, triplets, charges, passes)
+    if job.record:
+        if not hold:
+            return job.pivot(cluster.Cluster(triplets, charges.x, compiled=True))
+        for event in held:
+            job.record(event)
+    return result
 
 
 def run_charge(job: Job) -> Pivoted:
     _ = job.transformed  # An impossible instance need not wait for the compiler.
     _load_charge(job)
-    triplets, charges, passes, result = _prove(job, job.seconds_left(CHARGE_SECONDS), MAX_TRIPLETS)
-    # Cluster is deterministic, so running the last pass again records that very pass.
-    return _cluster(job, triplets, charges, passes, True) if job.record else result
+    return _prove(job, job.seconds_left(CHARGE_SECONDS), MAX_TRIPLETS)
 
 
 def run_lp(job: Job) -> Pivoted:
@@ -91,7 +102,8 @@ def run_lp(job: Job) -> Pivoted:
         from ccviz.algorithms.charging_lp import charging_lp
     triplets = bad_triplets(job.transformed.graph, most=MAX_LP_TRIPLETS)
     charges = charging_lp(triplets, Budget(job.seconds_left(CHARGE_SECONDS), job.watch))
-    return _cluster(job, triplets, charges, 1, compiled)
+    _tell_charges(job, triplets, charges)
+    return job.pivot(cluster.Cluster(triplets, charges.x, compiled=compiled))
 
 
 def run_fewest_mistakes(job: Job) -> Pivoted:
@@ -154,7 +166,7 @@ def _start(job: Job) -> Clustering:
     )
     if spare > 0:
         with suppress(LimitError):
-            result = _prove(job, seconds, min(MAX_TRIPLETS, int(spare * _TRIPLETS_PER_SECOND)))[-1]
+            result = _prove(job, seconds, min(MAX_TRIPLETS, int(spare * _TRIPLETS_PER_SECOND)))
     return transformed.contraction.expand((result or run_random(job)).round_of)
 
 

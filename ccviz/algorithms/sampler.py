@@ -17,7 +17,11 @@ class AliasTable:
     """Walker's alias method: built in linear time, it draws an index by weight in constant time."""
 
     def __init__(self, weights: Sequence[float]) -> None:
-        scale = len(weights) / math.fsum(weights) if weights else 0.0
+        self._alias: list[int]
+        if not weights or weights.count(weights[0]) == len(weights):  # No index needs an alias.
+            self._own, self._alias = [1.0] * len(weights), []
+            return
+        scale = len(weights) / math.fsum(weights)
         self._own = own = [weight * scale for weight in weights]
         self._alias = list(range(len(own)))
         large = [i for i, share in enumerate(own) if share > 1]
@@ -60,7 +64,7 @@ class Sampler:
         self._weights = list(weights)
         self._present = [True] * len(weights)
         self._uniform = random.Random(seed).random
-        exponents = [math.frexp(weight)[1] - 1 for weight in weights]
+        exponents = (np.frexp(np.array(weights, float))[1] - 1).tolist()
         buckets = {exponent: _Bucket(exponent) for exponent in sorted(set(exponents))}
         self._buckets = list(buckets.values())
         self._bucket_of = [buckets[exponent] for exponent in exponents]

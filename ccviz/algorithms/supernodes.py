@@ -70,7 +70,8 @@ class Contraction:
     """A feasible instance with each supernode as one node.
 
     `links` are the pairs of supernodes with an edge between them, hostile ones too, and `masses` the
-    mass of those edges, out of a possible `weights[U] * weights[W]`.
+    mass of those edges, out of a possible `weights[U] * weights[W]`. The numbers of link k's edges, in
+    node order, are `edges[starts[k]:starts[k + 1]]`.
     """
 
     supernodes: Clustering
@@ -78,6 +79,8 @@ class Contraction:
     links: Ints
     masses: Floats
     hostile: Ints
+    edges: Ints
+    starts: Ints
 
     def expand(self, cluster_of_supernode: Ints) -> Clustering:
         return Clustering(cluster_of_supernode[self.supernodes.of])
@@ -88,12 +91,17 @@ def contract(instance: Instance) -> Contraction:
     groups = supernodes(instance)
     if conflict := find_conflict(instance, groups):
         raise ImpossibleError(conflict)
-    across = instance.edges[~groups.joins(instance.edges)]
-    links, link_of_edge = np.unique(pairs.keys(groups.of[across]), return_inverse=True)
+    ends = groups.of[instance.edges]
+    across = np.flatnonzero(ends[:, 0] != ends[:, 1])
+    keys = pairs.keys(ends)
+    edges = across[np.argsort(keys[across], kind="stable")]
+    starts = np.flatnonzero(np.diff(keys[edges], prepend=-1, append=-1))
     return Contraction(
         groups,
         np.bincount(groups.of, instance.weights, groups.count).astype(float),
-        pairs.from_keys(links),
-        np.bincount(link_of_edge, instance.masses(across), len(links)).astype(float),
+        pairs.from_keys(keys[edges[starts[:-1]]]),
+        np.add.reduceat(instance.masses(instance.edges)[edges], starts[:-1]),
         pairs.canonical(groups.of[instance.hostile]),
+        edges,
+        starts,
     )

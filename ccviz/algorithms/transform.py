@@ -68,12 +68,7 @@ class _Links:
         self.whole = instance.masses(instance.edges)
         self.left = self.whole.copy()
         self._keys = pairs.keys(contraction.links)
-        ends = contraction.supernodes.of[instance.edges]
-        across = np.flatnonzero(ends[:, 0] != ends[:, 1])
-        keys = pairs.keys(ends)[across]
-        order = np.argsort(keys, kind="stable")
-        self._edges = across[order]
-        self._starts = np.flatnonzero(np.diff(keys[order], prepend=-1, append=-1))
+        self._edges, self._starts = contraction.edges, contraction.starts
 
     def find(self, rows: Ints) -> Ints:
         return np.searchsorted(self._keys, pairs.keys(rows))

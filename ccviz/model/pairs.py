@@ -29,7 +29,10 @@ def from_keys(packed: Ints) -> Ints:
 def canonical(rows: ArrayLike) -> Ints:
     """The set of these pairs: direction, repeats and loops are dropped."""
     pairs = as_pairs(rows)
-    packed = np.sort(keys(pairs)[pairs[:, 0] != pairs[:, 1]])
+    packed = keys(pairs)[pairs[:, 0] != pairs[:, 1]]
+    if (packed[1:] > packed[:-1]).all():
+        return from_keys(packed)
+    packed.sort()
     fresh = np.ones(len(packed), dtype=bool)
     fresh[1:] = packed[1:] != packed[:-1]
     return from_keys(packed[fresh])

@@ -127,7 +127,8 @@ def test_the_factor_is_proven_where_the_cost_nears_three_times_the_optimum(half)
     assert charged.dual <= half * (1 + 1e-9)
 
 
-def test_charges_are_refined_until_the_factor_is_proven(monkeypatch):
+@pytest.mark.parametrize("most_held", [0, 1000], ids=["run again", "held back"])
+def test_charges_are_refined_until_the_factor_is_proven(monkeypatch, most_held):
     """Charge's dual is exact on these graphs, so it is weakened to the least that its gap allows."""
     real, gaps = charge.charge, []
 
@@ -138,6 +139,7 @@ def test_charges_are_refined_until_the_factor_is_proven(monkeypatch):
 
     charge.warm()
     monkeypatch.setattr(charge, "charge", barely)
+    monkeypatch.setattr("ccviz.algorithms.runs._MOST_HELD", most_held)
     solution, rounds, charged = recorded(clique_minus_matching(100), "charge")
     assert charged.passes == len(gaps) > 1
     assert gaps == pytest.approx([1 + 0.3 / 2**done for done in range(len(gaps))])
