@@ -101,7 +101,12 @@ def random_against_leiden() -> list[Row]:
 
     large = sparse_instance(100_000)
     runs = [partial(solve, instance, "random") for instance in (sparse_instance(10_000), large)]
-    tenth, ours = (cpu_seconds(run, 5) for run in runs)
+    # In turns and for equally long, since the best of short runs would catch the machine's fast moments.
+    turns = [
+        (cpu_seconds(lambda: [runs[0]().cost for _ in range(10)], 1) / 10, cpu_seconds(runs[1], 1))
+        for _ in range(7)
+    ]
+    tenth, ours = map(min, zip(*turns, strict=True))
     memory = peak_megabytes()
     small_bytes, large_bytes = map(allocated_megabytes, runs)
     graph = igraph.Graph(large.n, large.edges)
