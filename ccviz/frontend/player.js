@@ -104,7 +104,9 @@ export class Player {
     this.quiz.restart();
     this.panel.load(this.scene);
     this.tellsEnd = pick === "end";
-    Object.assign(this.picker, { mode: this.tellsEnd ? null : pick, held: -1 });
+    // The answer to one move may arrive between the two clicks of the next, so a held node stays held.
+    this.picker.mode = this.tellsEnd ? null : pick;
+    this.picker.hold(same && pick === "move" ? this.picker.held : -1);
     this.menu.files = files;
     // A clustering's table is the run's result, so the last step offers it in plain sight.
     const [table] = files.flatMap(([, entries]) => entries).find(([, name]) => name.includes("CSV")) ?? [];

@@ -27,7 +27,8 @@ class Film:
             x, y = pointer
             arrow = [(x, y), (x, y + 26), (x + 7, y + 20), (x + 19, y + 19)]
             ImageDraw.Draw(frame).polygon(arrow, "black", "white")
-        self.frames.append(frame.resize(SIZE, Image.Resampling.LANCZOS).quantize(dither=Image.Dither.NONE))
+        small = frame.resize(SIZE, Image.Resampling.LANCZOS)
+        self.frames.append(small.quantize(method=Image.Quantize.MAXCOVERAGE))
         self.durations.append(milliseconds)
 
     def draw(self, tool: str, first: str, second: str) -> None:

@@ -77,3 +77,10 @@ def test_every_lesson_can_be_completed(visit):
     app.go("/learn?lesson=4").page.get_by_role("link", name="Open this graph").click()
     expect(app.summary).to_contain_text("4 nodes")
     expect(app.page.locator(".player .warning")).to_contain_text("Transform is off")
+
+
+def test_a_click_is_kept_while_the_move_before_it_is_answered(visit):
+    app = visit("/learn?lesson=1").click("a", "b", "c").settle()
+    expect(app.caption).to_contain_text("7 clusters")
+    app.click("b")
+    expect(app.caption).to_contain_text("6 clusters")
