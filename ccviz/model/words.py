@@ -33,3 +33,12 @@ def group(names: Sequence[str], most: int = 5) -> str:
         return names[0]
     shown = names if len(names) <= most else [*names[: most - 1], f"… {len(names) - most + 1:,} more"]
     return "{" + ", ".join(shown) + "}"
+
+
+def span(least: float, most: float) -> str:
+    """One number where both ends read alike, or else the range."""
+    return " to ".join(dict.fromkeys((number(least), number(most))))
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(filter(None, parts))

@@ -46,8 +46,8 @@ def show_conflict(board: Storyboard, conflict: Conflict) -> None:
     board.show("lit", path[[0, -1]])
 
 
-def show_clustering(board: Storyboard, clustering: Clustering, numbers: Ints | None = None) -> None:
-    """Clusters, mistakes against G and broken constraints, on the current frame.
+def show_against(board: Storyboard, clustering: Clustering, edges: Ints, numbers: Ints | None = None) -> None:
+    """The clusters on the graph with these edges, and their mistakes there, on the current frame.
 
     `numbers` gives each node's cluster number, from 0, where it is not the clustering's own.
     """
@@ -55,11 +55,24 @@ def show_clustering(board: Storyboard, clustering: Clustering, numbers: Ints | N
     for nodes in clustering.groups:
         number = int((clustering.of if numbers is None else numbers)[nodes[0]])
         board.show("cluster", nodes, texts=(str(number + 1),), hue=number)
-    cut, missing = mistakes(board.instance, clustering)
-    board.show("edge", pairs.difference(board.instance.edges, cut))
+    cut, missing = mistakes(replace(board.instance, edges=edges), clustering)
+    board.show("edge", pairs.difference(edges, cut))
     board.show("cut", cut)
     board.show("missing", missing)
+
+
+def show_clustering(board: Storyboard, clustering: Clustering, numbers: Ints | None = None) -> None:
+    """As `show_against` on G, with the constraints that it breaks."""
+    show_against(board, clustering, board.instance.edges, numbers)
     board.show("broken", np.concatenate(broken_constraints(board.instance, clustering)))
+
+
+def show_changes(board: Storyboard, after: Ints) -> None:
+    """G, with E△E′ marked. `after` are the edges of G′."""
+    before = board.instance.edges
+    board.show("edge", before[pairs.contains(after, before)])
+    board.show("added", pairs.difference(after, before))
+    board.show("removed", pairs.difference(before, after))
 
 
 def constraint_checks(instance: Instance, clustering: Clustering) -> tuple[tuple[bool, str], ...]:
@@ -126,12 +139,3 @@ def clustering_scene(instance: Instance, clustering: Clustering, frame: Frame, w
     show_constraints(board)
     show_clustering(board, clustering)
     return board.scene(order=by_cluster(clustering), warning=warning)
-
-
-def show_against(board: Storyboard, clustering: Clustering, edges: Ints) -> None:
-    """The clusters on the graph with these edges, and their mistakes there."""
-    cut, missing = mistakes(replace(board.instance, edges=edges), clustering)
-    for hue, nodes in enumerate(clustering.groups):
-        board.show("cluster", nodes, texts=(str(hue + 1),), hue=hue)
-    for kind, rows in (("edge", pairs.difference(edges, cut)), ("cut", cut), ("missing", missing)):
-        board.show(kind, rows)

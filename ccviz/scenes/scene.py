@@ -163,6 +163,10 @@ class Scene:
         return len(self.instance.edges) > MATRIX_EDGES
 
 
+def drawable(instance: Instance) -> bool:
+    return instance.n <= MAX_NODES and len(instance.edges) <= MAX_PAIRS
+
+
 def too_large(what: str) -> LimitError:
     return LimitError(
         f"This instance is too large to draw: {what}. The views show up to {MAX_NODES:,} nodes and "
@@ -180,7 +184,7 @@ class Storyboard:
     """Writes a scene frame by frame. Marks go on the frame that was added last."""
 
     def __init__(self, instance: Instance) -> None:
-        if instance.n > MAX_NODES or len(instance.edges) > MAX_PAIRS:
+        if not drawable(instance):
             raise too_large(f"it has {instance.n:,} nodes and {len(instance.edges):,} edges")
         self.instance = placed(instance)
         self.frames: list[Frame] = []

@@ -99,6 +99,12 @@ class Desk:
         value: Kept = kept[1]
         return value
 
+    def is_new(self, name: str, basis: object) -> bool:
+        """True once for each change of `basis`."""
+        fresh = self.keep(name, basis, lambda: [True])
+        new, fresh[0] = fresh[0], False
+        return new
+
     def edit(self, instance: Instance) -> None:
         """An undoable change that leaves the view where it is."""
         with self._lock:

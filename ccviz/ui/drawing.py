@@ -6,14 +6,10 @@ import numpy as np
 
 from ccviz.model import Instance
 from ccviz.scenes.layout import display_scale, placed, tidy
-from ccviz.scenes.scene import MAX_NODES, MAX_PAIRS
+from ccviz.scenes.scene import drawable
 from ccviz.ui.jobs import pool
 
 _MOST_INLINE = 60
-
-
-def drawable(instance: Instance) -> bool:
-    return instance.n <= MAX_NODES and len(instance.edges) <= MAX_PAIRS
 
 
 def for_canvas(instance: Instance, *, rescale: bool = True) -> Instance:

@@ -33,8 +33,8 @@ def preset(
     if key not in st.session_state or not allowed(st.session_state[key]):
         st.session_state[key] = default
     # On another page Streamlit shows a widget at its first option, unless it is given its value anew.
-    if (new_here := page.desk.keep(f"option {key}", page.title, lambda: [True]))[0]:
-        st.session_state[key], new_here[0] = st.session_state[key], False
+    if page.desk.is_new(f"option {key}", page.title):
+        st.session_state[key] = st.session_state[key]
 
 
 def strategy(names: Sequence[str] = tuple(STRATEGIES), titles: dict[str, str] | None = None) -> str:

@@ -12,10 +12,9 @@ from ccviz.algorithms.supernodes import find_conflict
 from ccviz.model import Instance
 from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.payload import to_json
-from ccviz.scenes.scene import Scene
+from ccviz.scenes.scene import Scene, drawable
 from ccviz.ui import components
 from ccviz.ui.desk import FileOrder, Operation
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.page import current
 from ccviz.ui.text import say

@@ -21,7 +21,7 @@ _TURN = 10_000_000
 
 
 class Parts:
-    """After every step of `run`, `best` is a valid clustering and `bounds` holds each part's bound."""
+    """After every step of `run`, `best` is a valid clustering and `gaps` holds each part's gap."""
 
     def __init__(self, graph: Graph, firsts: Ints, start: Ints, precision: Precision, seed: int) -> None:
         self.graph, self.firsts, self.precision = graph, firsts, precision

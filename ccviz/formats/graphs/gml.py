@@ -10,7 +10,6 @@ from ccviz.formats.graphs.records import Records
 from ccviz.formats.notes import Notes
 from ccviz.formats.options import LineError, shown
 from ccviz.model import InputError
-from ccviz.model.words import count
 
 _TOKEN = re.compile(r'\n|#.*|[\[\]]|"(?:[^"\\]|\\"(?!\s*?[\n\]])|\\)*+"|[^\s\[\]]+')
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w{2,10});")
@@ -89,9 +88,7 @@ def read_gml(text: str, notes: Notes) -> Draft:
             source, target = block.needs("source"), block.needs("target")
             del block.values["source"], block.values["target"]
             records.edge(source, target, block.values, block.line)
-    if boxes := groups - set(records.ends):
-        notes.say(f"Left out {count(len(boxes), 'group')} with no edges; the nodes inside stay.")
-        records.nodes = {name: record for name, record in records.nodes.items() if name not in boxes}
+    records.leave_out(groups)
     return records.draft()
 
 

@@ -69,9 +69,7 @@ class _Reader:
 
     def draft(self) -> Draft:
         records = self.records
-        if boxes := set(self.groups) - set(records.ends):
-            records.notes.say(f"Left out {count(len(boxes), 'group')} with no edges; the nodes inside stay.")
-            records.nodes = {name: record for name, record in records.nodes.items() if name not in boxes}
+        records.leave_out(self.groups)
         if self.hyperedges:
             records.notes.say(f"Left out {count(self.hyperedges, 'hyperedge')}.")
         return records.draft()

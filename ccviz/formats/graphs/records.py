@@ -1,7 +1,7 @@
 """Graphs given as records of nodes and edges with attributes: GraphML, GEXF, GML, DOT and JSON."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from ccviz.formats import limits, vocabulary
@@ -70,6 +70,12 @@ class Records:
                     continue
                 self.columns[title] = {}
             self.columns[title][at] = value.strip()
+
+    def leave_out(self, groups: Iterable[str]) -> None:
+        """Drop the boxes that a drawing puts round nodes, unless edges end on them."""
+        if boxes := set(groups) - set(self.ends):
+            self.notes.say(f"Left out {count(len(boxes), 'group')} with no edges; the nodes inside stay.")
+            self.nodes = {name: record for name, record in self.nodes.items() if name not in boxes}
 
     def draft(self) -> Draft:
         draft = Draft(self.notes, directed=self.directed)

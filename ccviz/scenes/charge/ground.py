@@ -14,7 +14,15 @@ from ccviz.algorithms.triplets import Triplets, bad_triplets
 from ccviz.model import Clustering, Floats, Instance, Ints, pairs
 from ccviz.scenes import basics
 from ccviz.scenes.layout import placed
-from ccviz.scenes.scene import FOREVER, MATRIX_EDGES, MAX_NODES, MAX_PAIRS, Chart, Code, Scene, Storyboard
+from ccviz.scenes.scene import (
+    FOREVER,
+    MATRIX_EDGES,
+    Chart,
+    Code,
+    Scene,
+    Storyboard,
+    drawable,
+)
 
 MAX_DRAWN = 20_000
 """Past this many charged pairs, only the most charged are drawn."""
@@ -41,7 +49,7 @@ class Ground:
             return cls(instance.unconstrained(), bad_triplets(instance))
         transformed = feasible_transform(instance, threshold=threshold)
         graph = transformed.graph
-        if instance.n <= MAX_NODES and len(instance.edges) <= MAX_PAIRS:
+        if drawable(instance):
             graph = _named_and_placed(graph, placed(instance), transformed.supernodes)
         return cls(graph, bad_triplets(graph), transformed)
 

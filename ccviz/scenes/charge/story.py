@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ccviz.algorithms.budget import Budget, Watcher
 from ccviz.model import LimitError
-from ccviz.model.words import count, number
+from ccviz.model.words import count, number, sentences
 from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.charge.ground import MAX_DRAWN, Ground
 from ccviz.scenes.scene import Chart, Code, Frame, Scene, Series, Storyboard
@@ -198,7 +198,7 @@ class _Story:
         )
         thinned = f"Thinned: {len(run.snapshots) - 1} iterations were shown." * run.thinned
         between = "The LP value, too slow to find here, lies between them." * (self.value is None)
-        caption = " ".join(filter(None, (ended, between, thinned, ground.cropped)))
+        caption = sentences(ended, between, thinned, ground.cropped)
         self.add(f"The charges, after {count(run.iterations, 'iteration')}", caption, (9,), run.snapshots[-1])
         x = run.result.x
         ground.show_charges(self.board, x, {pair: f"{x[pair]:,.2f}" for pair in ground.worth_tagging()})

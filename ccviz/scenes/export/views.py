@@ -1,7 +1,7 @@
 """From the names that a command takes to a scene and one of its frames."""
 
 from ccviz.algorithms.budget import Watcher
-from ccviz.algorithms.supernodes import find_conflict, supernodes
+from ccviz.algorithms.supernodes import find_conflict
 from ccviz.model import ImpossibleError, InputError, Instance, LimitError
 from ccviz.model.words import count
 from ccviz.scenes.pivot import Settings, pivot_show
@@ -13,7 +13,7 @@ def scene_of(instance: Instance, view: str, settings: Settings, watch: Watcher |
     """Only `transform` has something to show of an impossible instance: its contradiction."""
     if view not in ("transform", "pivot", "figure"):
         raise InputError(f"There is no view {view!r}. Choose transform, pivot or figure.")
-    if view != "transform" and (conflict := find_conflict(instance, supernodes(instance))):
+    if view != "transform" and (conflict := find_conflict(instance)):
         raise ImpossibleError(conflict)
     if view != "pivot":
         return transform_scene(instance, settings.threshold)

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from ccviz.algorithms.supernodes import supernodes
 from ccviz.analysis.constraint_prices import clash, clashing, without
 from ccviz.model import Conflict, Instance, LimitError, pairs
-from ccviz.model.words import count
+from ccviz.model.words import count, sentences
 from ccviz.scenes import basics
-from ccviz.scenes.inspect.optimum import sentences
 from ccviz.scenes.scene import Frame, Scene, Storyboard, Table
 
 MAX_LISTED = 300

@@ -7,10 +7,10 @@ import numpy as np
 from ccviz.analysis.cost_split import CostSplit, Tally, cost_split
 from ccviz.analysis.recorded import Recorded
 from ccviz.model import Floats, Ints, pairs
-from ccviz.model.words import count, listing, number
+from ccviz.model.words import count, listing, number, sentences
 from ccviz.scenes import basics, palette
 from ccviz.scenes.differences import difference_scenes
-from ccviz.scenes.inspect.optimum import doubt, optimum_stat, rival, sentences
+from ccviz.scenes.inspect.optimum import doubt, optimum_stat, rival
 from ccviz.scenes.scene import Frame, Mark, Scene, Storyboard, Table, check_groups
 
 MAX_LISTED = 200

@@ -13,10 +13,9 @@ from ccviz.analysis.hunt import GLANCE, Find, Target, hunt
 from ccviz.analysis.recorded import Recorded
 from ccviz.analysis.shrink import Shrunk, shrink
 from ccviz.model import Clustering, Instance
-from ccviz.model.words import count, group, listing, number
+from ccviz.model.words import count, group, listing, number, sentences, span
 from ccviz.scenes import basics
-from ccviz.scenes.inspect.guarantee import show_changes
-from ccviz.scenes.inspect.optimum import doubt, optimum_stat, sentences, span
+from ccviz.scenes.inspect.optimum import doubt, optimum_stat
 from ccviz.scenes.pivot import Settings
 from ccviz.scenes.scene import Frame, Scene, Storyboard, Table
 
@@ -112,10 +111,7 @@ def shrink_exhibit(
         instance,
         settings.strategy,
         ratio,
-        seed=settings.seed,
-        epsilon=settings.epsilon,
-        order=settings.order,
-        threshold=settings.threshold,
+        **settings.options,
         time_limit=time_limit,
         watch=_drawing(watch, draw),
     )
@@ -202,5 +198,5 @@ def _find_exhibit(find: Find, settings: Settings, target: Target, title: str) ->
         )
         basics.show_clustering(board, found.clustering)
     else:
-        show_changes(board, feasible_transform(instance, threshold=threshold).edges())
+        basics.show_changes(board, feasible_transform(instance, threshold=threshold).edges())
     return Exhibit(board.scene(warning=basics.threshold_warning(threshold)))

@@ -6,10 +6,10 @@ from ccviz.algorithms.budget import Watcher
 from ccviz.analysis.guarantee import Guarantee, guarantee
 from ccviz.analysis.recorded import Recorded
 from ccviz.model import Ints, pairs
-from ccviz.model.words import number
+from ccviz.model.words import number, span
 from ccviz.scenes import basics
 from ccviz.scenes.inspect import proof_words
-from ccviz.scenes.inspect.optimum import optimum_stat, span
+from ccviz.scenes.inspect.optimum import optimum_stat
 from ccviz.scenes.scene import Frame, Scene, Storyboard, Table, check_groups
 
 _THIN = 0.32
@@ -34,7 +34,7 @@ def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = 
     _show_cases(board, run, proof, after)
     step(0)
     basics.show_constraints(board, board.now, board.now + 4)
-    show_changes(board, after)
+    basics.show_changes(board, after)
     for index, clustering, edges in ((1, mine, after), (2, best, after), (3, best, before)):
         step(index)
         basics.show_against(board, clustering, edges)
@@ -51,14 +51,6 @@ def proof_scene(run: Recorded, time_limit: float = 1.0, watch: Watcher | None = 
         order=basics.by_cluster(best, run.transformed.supernodes),
         warning=basics.threshold_warning(run.transformed.threshold),
     )
-
-
-def show_changes(board: Storyboard, after: Ints) -> None:
-    """G, with E△E′ marked. `after` are the edges of G′."""
-    before = board.instance.edges
-    board.show("edge", before[pairs.contains(after, before)])
-    board.show("added", pairs.difference(after, before))
-    board.show("removed", pairs.difference(before, after))
 
 
 def _show_cases(board: Storyboard, run: Recorded, proof: Guarantee, after: Ints) -> None:

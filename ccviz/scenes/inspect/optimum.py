@@ -1,12 +1,7 @@
 """How every answer speaks of an optimum that may not be proven."""
 
 from ccviz.algorithms.solution import Bounded
-from ccviz.model.words import number
-
-
-def span(least: float, most: float) -> str:
-    """One number where both ends read alike, or else the range."""
-    return " to ".join(dict.fromkeys((number(least), number(most))))
+from ccviz.model.words import number, span
 
 
 def rival(best: Bounded) -> str:
@@ -25,7 +20,3 @@ def doubt(best: Bounded) -> str:
         f"The optimum was not proven in time: it is at least {number(best.lower_bound)}, "
         f"and the best clustering found costs {number(best.cost)}."
     )
-
-
-def sentences(*parts: str) -> str:
-    return " ".join(filter(None, parts))

@@ -7,9 +7,8 @@ import numpy as np
 from ccviz.algorithms.factors import THRESHOLD
 from ccviz.analysis.check import Checked, check
 from ccviz.model import Clustering, Instance, Ints, LimitError
-from ccviz.model.words import count, listing, number
+from ccviz.model.words import count, listing, number, sentences
 from ccviz.scenes import basics
-from ccviz.scenes.inspect.optimum import sentences
 from ccviz.scenes.scene import Frame, Scene, Storyboard
 
 _HOW = (
@@ -45,11 +44,11 @@ def moved(numbers: Ints, nodes: Ints | int, to: int | None) -> Ints:
 def judge(instance: Instance, numbers: Ints, threshold: float = THRESHOLD) -> Verdict:
     """`numbers` gives each node's cluster, from 0. The scene is left out where it is too large."""
     checked = check(instance, Clustering(numbers), threshold=threshold)
+    frame = _frame(instance, numbers, checked)
     try:
-        scene = _scene(instance, numbers, checked, threshold)
+        scene = _scene(instance, numbers, checked, frame, threshold)
     except LimitError:
         scene = None
-    frame = _frame(instance, numbers, checked)
     return Verdict(checked, _improved(numbers, checked), frame, scene)
 
 
@@ -61,9 +60,8 @@ def _improved(numbers: Ints, checked: Checked) -> Ints | None:
     )
 
 
-def _scene(instance: Instance, numbers: Ints, checked: Checked, threshold: float) -> Scene:
+def _scene(instance: Instance, numbers: Ints, checked: Checked, frame: Frame, threshold: float) -> Scene:
     board, clustering = Storyboard(instance), Clustering(numbers)
-    frame = _frame(instance, numbers, checked)
     board.add(replace(frame, caption=sentences(frame.caption, _HOW)))
     basics.show_constraints(board)
     basics.show_clustering(board, clustering, numbers)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from ccviz.algorithms.events import Connected, Disconnected, Dropped, Pair, Rounded
 from ccviz.analysis.pair_story import Blame, Decision, PairStory, Touch
 from ccviz.analysis.recorded import Recorded
-from ccviz.model.words import count, listing, number
+from ccviz.model.words import count, listing, number, sentences
 from ccviz.scenes.basics import group_name
 from ccviz.scenes.inspect import steps
-from ccviz.scenes.inspect.optimum import rival, sentences
+from ccviz.scenes.inspect.optimum import rival
 from ccviz.scenes.inspect.steps import Moment
 
 

@@ -8,9 +8,9 @@ from ccviz.analysis.constraint_prices import KINDS, Price, Prices, constraint_pr
 from ccviz.analysis.differences import differences
 from ccviz.analysis.recorded import check_size
 from ccviz.model import Instance, cost, pairs
-from ccviz.model.words import count, listing, number
+from ccviz.model.words import count, listing, number, sentences, span
 from ccviz.scenes import basics
-from ccviz.scenes.inspect.optimum import doubt, optimum_stat, rival, sentences, span
+from ccviz.scenes.inspect.optimum import doubt, optimum_stat, rival
 from ccviz.scenes.scene import Frame, Scene, Storyboard, Table
 
 MAX_LISTED = 300

@@ -5,8 +5,8 @@ The proof's own "charge" is called an allowance here, since a charge is already 
 
 from ccviz.analysis.guarantee import Guarantee
 from ccviz.analysis.recorded import Recorded
-from ccviz.model.words import number
-from ccviz.scenes.inspect.optimum import doubt, rival, sentences, span
+from ccviz.model.words import number, sentences, span
+from ccviz.scenes.inspect.optimum import doubt, rival
 
 CASES = (
     "dense, emptied after line 7",

@@ -107,9 +107,7 @@ def _proof(instance: Instance, alpha: float) -> tuple[Scene, float]:
         f"so there are at most (1 + √5) × OPT = {beta * optimum:.2f}."
     )
     board.add(Frame("First: Transform changes little", told))
-    board.show("edge", instance.edges[pairs.contains(edited.edges, instance.edges)])
-    board.show("added", pairs.difference(edited.edges, instance.edges))
-    board.show("removed", pairs.difference(instance.edges, edited.edges))
+    basics.show_changes(board, edited.edges)
     told = (
         f"On G′, the optimum's clusters cost {number(cost(edited, best.clustering))}: at most OPT "
         "plus the changes, "

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -29,6 +30,11 @@ class Settings:
     threshold: float = THRESHOLD
     use_transform: bool = True
     buckets: bool = False
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """What `solve`, `record` and `shrink` all take beside the strategy."""
+        return {"seed": self.seed, "epsilon": self.epsilon, "order": self.order, "threshold": self.threshold}
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,10 +141,7 @@ def record_run(
         solve,
         instance,
         settings.strategy,
-        seed=settings.seed,
-        epsilon=settings.epsilon,
-        order=settings.order,
-        threshold=settings.threshold,
+        **settings.options,
         use_transform=settings.use_transform,
         watch=watch,
     )

@@ -12,10 +12,9 @@ from ccviz.scenes.basics import threshold_warning
 from ccviz.scenes.charge import shows
 from ccviz.scenes.charge.handed import handed_charges, handed_stats
 from ccviz.scenes.pivot import Settings
-from ccviz.scenes.scene import Scene, check_groups
+from ccviz.scenes.scene import Scene, check_groups, drawable
 from ccviz.ui import options
 from ccviz.ui.desk import Operation, samples
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.navigation import link_to
 from ccviz.ui.page import Page

@@ -14,10 +14,9 @@ from ccviz.model import Instance, LimitError
 from ccviz.model.words import count, number
 from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.payload import to_json
-from ccviz.scenes.scene import MAX_NODES, Frame
+from ccviz.scenes.scene import MAX_NODES, Frame, drawable
 from ccviz.ui import components
 from ccviz.ui.desk import Desk, FileOrder, Message, Operation, samples
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.page import Page
 from ccviz.ui.player import file_name

@@ -39,7 +39,7 @@ def show(page: Page) -> None:
                     help="Undo, on the Build page, brings your graph back.",
                 )
             with chart:
-                lower_bound_chart(family, height=390)
+                _chart(family)
 
 
 def _load(page: Page, family: str) -> None:
@@ -47,7 +47,7 @@ def _load(page: Page, family: str) -> None:
     del st.session_state["view"]  # Back to the first tab.
 
 
-def lower_bound_chart(family: str = "clique-minus-matching", key: str = "", height: int = 300) -> None:
+def _chart(family: str) -> None:
     """The ratio of real runs on a family of `FAMILIES` as it grows, beside its formula."""
     points, chosen = run("Running the family…", family_runs, family), FAMILIES[family]
     sizes = [point.n for point in points]
@@ -93,4 +93,4 @@ def lower_bound_chart(family: str = "clique-minus-matching", key: str = "", heig
         "shapes": [{"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 3, "y1": 3, "line": limit}],
     }
     alt = f"{chosen.title}: the ratio goes from {points[0].ratio:.2f} to {points[-1].ratio:.2f}"
-    charts.draw(traces, layout, key or f"family-{family}", height, alt)
+    charts.draw(traces, layout, f"family-{family}", 390, alt)

@@ -6,7 +6,7 @@ import streamlit as st
 from ccviz.analysis.compare import compare
 from ccviz.analysis.comparison import Comparison
 from ccviz.model import Floats
-from ccviz.model.words import count, number
+from ccviz.model.words import count, number, span
 from ccviz.ui import charts, options
 from ccviz.ui.charts import Spec
 from ccviz.ui.jobs.waiting import follow
@@ -112,7 +112,7 @@ def _chart(result: Comparison, sampled: dict[str, Floats], key: str) -> None:
                 "y": (100 * amounts / len(costs)).tolist(),
                 "width": 0.9 * width / len(sampled),
                 "offset": width * (0.9 * len(traces) / len(sampled) - 0.45),
-                "customdata": [" to ".join(dict.fromkeys(map(number, (c.min(), c.max())))) for c in inside],
+                "customdata": [span(c.min(), c.max()) for c in inside],
                 "marker": {"color": charts.colour(_HUES[name]), "pattern": hatch(bool(traces))},
                 "hovertemplate": "cost %{customdata}: %{y:.1f}% of the seeds<extra></extra>",
                 "showlegend": True,

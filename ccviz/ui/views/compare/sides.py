@@ -10,9 +10,8 @@ from ccviz.model import LimitError
 from ccviz.model.words import count, number
 from ccviz.scenes.basics import threshold_warning
 from ccviz.scenes.differences import difference_scenes
-from ccviz.scenes.scene import Frame
+from ccviz.scenes.scene import Frame, drawable
 from ccviz.ui import options
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.page import Page
 from ccviz.ui.player import player

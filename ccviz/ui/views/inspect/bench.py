@@ -11,9 +11,8 @@ from ccviz.analysis.recorded import Recorded, record
 from ccviz.model import Instance
 from ccviz.scenes.basics import instance_scene
 from ccviz.scenes.pivot import Settings
-from ccviz.scenes.scene import Frame, Scene
+from ccviz.scenes.scene import Frame, Scene, drawable
 from ccviz.ui import options
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs import pool
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.page import Page
@@ -67,10 +66,7 @@ class Bench:
         """Where the run is slow, the graph is on show meanwhile."""
         instance, settings = self.instance, self.settings
         arguments = instance, settings.strategy
-        chosen: dict[str, Any] = {
-            name: getattr(settings, name) for name in ("seed", "epsilon", "order", "threshold")
-        }
-        chosen["time_limit"] = self.seconds
+        chosen: dict[str, Any] = settings.options | {"time_limit": self.seconds}
         label = f"Running {settings.strategy}, and looking for an optimum…"
         slow = not pool.shared().submit(record, *arguments, **chosen).wait(_BLANK_SECONDS) and drawable(
             instance

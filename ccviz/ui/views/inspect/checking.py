@@ -88,17 +88,7 @@ def _start(bench: Bench) -> Ints:
     instance, settings = bench.instance, bench.settings
     for strategy in (settings.strategy, "random"):
         with suppress(ImpossibleError, LimitError):
-            found = run(
-                f"Running {strategy}…",
-                solve,
-                instance,
-                strategy,
-                seed=settings.seed,
-                epsilon=settings.epsilon,
-                order=settings.order,
-                threshold=settings.threshold,
-                time_limit=2.0,
-            )
+            found = run(f"Running {strategy}…", solve, instance, strategy, time_limit=2.0, **settings.options)
             return found.clustering.of
     return np.arange(instance.n)
 

@@ -7,9 +7,8 @@ import streamlit as st
 from ccviz.algorithms.supernodes import find_conflict
 from ccviz.model import LimitError
 from ccviz.scenes.basics import instance_scene
-from ccviz.scenes.scene import Frame
+from ccviz.scenes.scene import Frame, drawable
 from ccviz.ui import options
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs.waiting import run
 from ccviz.ui.page import Page
 from ccviz.ui.views.inspect import checking, constraints, costs, pair, searching
@@ -31,10 +30,8 @@ def ask(page: Page) -> tuple[Bench, bool]:
     """The question that is chosen, and whether the instance is impossible."""
     desk, fingerprint = page.desk, page.instance.fingerprint
     impossible = desk.keep("inspect-impossible", fingerprint, lambda: bool(find_conflict(page.instance)))
-    unseen = desk.keep("inspect-unseen", fingerprint, lambda: [True])
-    if impossible and (unseen[0] or page.arrived):
+    if (desk.is_new("inspect-unseen", fingerprint) or page.arrived) and impossible:
         st.session_state["question"] = "constraints"
-    unseen[0] = False
     options.preset("question", "pair", allowed=lambda name: name in QUESTIONS)
 
     with st.container(key="inspect-head"):
@@ -50,8 +47,7 @@ def ask(page: Page) -> tuple[Bench, bool]:
         persist_state="session",
     )
     assert question
-    fresh = desk.keep("inspect-question", question, lambda: [True])
-    entered, fresh[0] = fresh[0] or page.arrived, False
+    entered = desk.is_new("inspect-question", question) or page.arrived
     controls = right.container(key="inspect-controls", horizontal=True, vertical_alignment="center")
     return Bench(page, question, controls, entered), impossible
 

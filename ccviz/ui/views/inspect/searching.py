@@ -11,8 +11,8 @@ from ccviz.formats.link import encode
 from ccviz.formats.writers import WRITERS
 from ccviz.model import CcvizError, Instance
 from ccviz.scenes.inspect.finds import Exhibit, Quarry, hunt_exhibit, hunt_scene, ratio_scene, shrink_exhibit
+from ccviz.scenes.scene import drawable
 from ccviz.ui import options
-from ccviz.ui.drawing import drawable
 from ccviz.ui.jobs.waiting import follow, run
 from ccviz.ui.player import file_name
 from ccviz.ui.text import say
@@ -110,11 +110,8 @@ def shrink(bench: Bench) -> None:
     )
     best = recorded.best.cost
     reached = math.floor(1000 * recorded.solution.cost / best + 1e-9) / 1000 if best else 1.0
-    unset = bench.page.desk.keep(
-        "inspect-ratio", (instance.fingerprint, bench.settings, reached), lambda: [True]
-    )
-    if unset[0]:
-        st.session_state["ratio"], unset[0] = reached, False
+    if bench.page.desk.is_new("inspect-ratio", (instance.fingerprint, bench.settings, reached)):
+        st.session_state["ratio"] = reached
     options.preset("ratio", reached, float, lambda ratio: 1 <= ratio < 1e15)
     ratio = bench.controls.number_input(
         "R",
