@@ -6,6 +6,8 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
+from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -15,6 +17,8 @@ from ccviz.scenes.palette import NODES
 # The first solve after installing waits for the compiler.
 PATIENCE_MS = int(os.environ.get("CCVIZ_PATIENCE_MS", 90_000))
 expect.set_options(timeout=PATIENCE_MS)
+LAG_MS = int(os.environ.get("CCVIZ_LAG_MS", 0))
+SLOW_LINE = f"({Path(__file__).with_name('slow_line.js').read_text()})({LAG_MS})"
 
 
 class Server:
@@ -57,6 +61,7 @@ class App:
         )
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.on("request", self._check)
+        self.context.add_init_script(SLOW_LINE)
         self._open_tab()
 
     def _open_tab(self):
@@ -101,6 +106,20 @@ class App:
             }""",
             arg={},
         )
+        return self
+
+    @contextmanager
+    def held_before(self, text):
+        """The page updates as far as the first element with this text, and goes on after the block."""
+        self.page.evaluate("(text) => (slowLine.stopAt = text)", text)
+        yield self
+        self.page.wait_for_timeout(200)
+        assert self.page.evaluate("slowLine.queue.length"), f"Nothing came with the text {text!r}."
+        self.page.evaluate("() => ((slowLine.stopAt = null), slowLine.flow())")
+
+    def acknowledged(self):
+        """Python has had every click, though its answer may still be on the way."""
+        expect(self.page.locator("body")).to_have_attribute("data-saved", "true")
         return self
 
     def open_page(self, title):

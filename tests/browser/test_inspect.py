@@ -79,6 +79,22 @@ def test_a_pairs_story_leads_to_its_steps_and_the_proof_to_its_cases(visit):
     )
 
 
+def test_a_pair_is_picked_however_late_the_page_follows(visit):
+    app = visit("/inspect?sample=paper-figure&pair=1,3")
+    headline = app.page.locator(".st-key-inspect-headline")
+    with app.held_before("First node"):
+        app.click("4").acknowledged().click("6")
+    expect(headline).to_contain_text("4 and 6 end up")
+    expect(app.settle().page.get_by_role("combobox", name="Second node")).to_have_value("6")
+
+    expect(app.choose("First node", "2").page.get_by_role("combobox", name="First node")).to_be_focused()
+    expect(headline).to_contain_text("2 and 6 end up")
+    app.choose("Second node", "2")
+    expect(headline).to_contain_text("2 and …")
+    app.click("7")
+    expect(headline).to_contain_text("2 and 7 end up")
+
+
 def test_conflicts_are_cut_and_constraints_priced(visit):
     odd = "<b>![x](y)"
     instance = Instance.build(

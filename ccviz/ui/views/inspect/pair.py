@@ -1,6 +1,7 @@
 """Why this pair? Two clicks, and the story with a link from each part to its step."""
 
 import json
+import uuid
 from contextlib import suppress
 from functools import partial
 
@@ -36,26 +37,40 @@ def pair(bench: Bench) -> None:
         if (node := event["node"]) in instance.index:
             picks[:] = [*picks, node] if len(picks) == 1 and picks != [node] else [node]
 
-    def chosen() -> None:
-        picks[:] = dict.fromkeys(filter(None, (st.session_state[end] for end in _ENDS)))
-
-    for end, label in zip(_ENDS, (*shown, None), strict=False):
-        st.session_state[end] = label
-        bench.controls.selectbox(
-            end,
-            instance.labels,
-            None,
-            key=end,
-            placeholder=end,
-            on_change=chosen,
-            label_visibility="collapsed",
-        )
+    _ends(bench, picks, shown)
     with st.container(key="inspect-split"):
         left, right = st.columns([61, 39])
     with left:
         bench.show(show.scene, link={"pair": json.dumps(shown)}, layout="bare", pick="node", on_pick=clicked)
     with right, st.container(key="inspect-story"):
         _story(bench, show)
+
+
+def _ends(bench: Bench, picks: list[str], shown: list[str]) -> None:
+    """The pair as two select boxes, which are replaced when it changes in any other way.
+
+    Setting their values would not do: a quick click on the canvas brings the old ones back as a choice.
+    """
+    live: list[str] = bench.page.desk.keep("inspect-ends", None, list)
+    values = [*shown, None, None][:2]
+    if [st.session_state.get(key) for key in live] != values:
+        live[:] = [uuid.uuid4().hex for _ in _ENDS]
+
+    def chosen(key: str) -> None:
+        if key in live:
+            picks[:] = dict.fromkeys(filter(None, map(st.session_state.get, live)))
+
+    for end, key, label in zip(_ENDS, live, values, strict=True):
+        bench.controls.selectbox(
+            end,
+            bench.instance.labels,
+            None if label is None else bench.instance.node(label),
+            key=key,
+            placeholder=end,
+            on_change=chosen,
+            args=(key,),
+            label_visibility="collapsed",
+        )
 
 
 def _story(bench: Bench, show: PairShow) -> None:
